@@ -1,0 +1,127 @@
+package dense
+
+import (
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/cmplxs"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat/combin"
+
+	"github.com/symscope/symscope/physics/internal/linalg"
+	"github.com/symscope/symscope/physics/noise"
+	"github.com/symscope/symscope/physics/spin"
+	"github.com/symscope/symscope/physics/state"
+)
+
+// Vector returns the 2^N amplitudes of a symmetric state.
+func Vector(psi state.Pure) []complex128 {
+	vector := make([]complex128, 1<<psi.Qubits())
+	for index := range vector {
+		ones := bits.OnesCount(uint(index))
+		vector[index] = linalg.Times(1/math.Sqrt(float64(combin.Binomial(psi.Qubits(), ones))), psi[ones])
+	}
+	return vector
+}
+
+// Haar draws a pure state of N qubits from the Haar measure.
+func Haar(qubits int, rng *rand.Rand) []complex128 {
+	return state.Random(1<<qubits-1, rng) // any Gaussian vector, normalised
+}
+
+// Projector returns |v⟩⟨v|.
+func Projector(vector []complex128) *mat.CDense { return linalg.Outer(vector, vector) }
+
+// Prepare returns the density matrix of a target after its noise.
+func Prepare(prepared noise.Prepared) *mat.CDense {
+	return Noisy(Projector(Vector(prepared.Target)), prepared.Channel)
+}
+
+// Noisy returns ρ after the channel, by its Kraus operators.
+func Noisy(rho *mat.CDense, channel noise.Channel) *mat.CDense {
+	size, _ := rho.Dims()
+	if !channel.Local() {
+		p := channel.WhiteWeight()
+		mixed := linalg.Scale(complex(p/float64(size), 0), linalg.Identity(size))
+		linalg.AddScaled(mixed, complex(1-p, 0), rho)
+		return mixed
+	}
+	for qubit := range Qubits(rho) {
+		sum := linalg.Zeros(size)
+		for _, operator := range kraus(channel) {
+			linalg.AddScaled(sum, 1, Conjugate(rho, qubit, operator))
+		}
+		rho = sum
+	}
+	return rho
+}
+
+func kraus(channel noise.Channel) []*mat.CDense {
+	root := func(x float64) complex128 { return complex(math.Sqrt(x), 0) }
+	with := func(chance float64, letter string) *mat.CDense { return linalg.Scale(root(chance), Pauli(letter)) }
+	switch p := channel.Strength; channel.Kind {
+	case noise.Depolarizing:
+		return []*mat.CDense{with(1-3*p/4, "I"), with(p/4, "X"), with(p/4, "Y"), with(p/4, "Z")}
+	case noise.Dephasing:
+		return []*mat.CDense{with(1-p/2, "I"), with(p/2, "Z")}
+	case noise.BitFlip:
+		return []*mat.CDense{with(1-p, "I"), with(p, "X")}
+	case noise.Damping:
+		return []*mat.CDense{Gate(1, 0, 0, root(1-p)), Gate(0, root(p), 0, 0)}
+	default:
+		panic("dense: unknown noise " + channel.Kind)
+	}
+}
+
+// Fidelity returns ⟨v|ρ|v⟩.
+func Fidelity(rho *mat.CDense, vector []complex128) float64 {
+	return linalg.Inner(Projector(vector), rho)
+}
+
+// Probabilities returns the chance of each of the 2^N outcomes when qubit i is
+// measured along axes[i].
+func Probabilities(rho *mat.CDense, axes []spin.Axis) []float64 {
+	for qubit, axis := range axes {
+		rho = Conjugate(rho, qubit, ToZ(axis))
+	}
+	probabilities := make([]float64, 1<<len(axes))
+	for outcome := range probabilities {
+		probabilities[outcome] = real(rho.At(outcome, outcome))
+	}
+	return probabilities
+}
+
+// Histogram returns the chance of 0…N ones when all qubits are measured along axis.
+func Histogram(rho *mat.CDense, axis spin.Axis) []float64 {
+	histogram := make([]float64, Qubits(rho)+1)
+	for outcome, probability := range Probabilities(rho, slices.Repeat([]spin.Axis{axis}, Qubits(rho))) {
+		histogram[bits.OnesCount(uint(outcome))] += probability
+	}
+	return histogram
+}
+
+// Fisher returns the quantum Fisher information of ρ for rotations about axis.
+func Fisher(rho *mat.CDense, axis spin.Axis) float64 {
+	values, vectors := linalg.Eigen(rho)
+	generator := linalg.Conjugate(linalg.Adjoint(vectors), Collective(Qubits(rho), axis))
+	var sum float64
+	for a, first := range values {
+		for b, second := range values {
+			if first+second > 1e-14 {
+				sum += 2 * (first - second) * (first - second) / (first + second) * linalg.Abs2(generator.At(a, b))
+			}
+		}
+	}
+	return sum
+}
+
+// LargestSchmidt returns the largest squared Schmidt coefficient of a vector
+// across the cut after its first side qubits.
+func LargestSchmidt(vector []complex128, side int) float64 {
+	unit := slices.Clone(vector)
+	cmplxs.ScaleReal(1/cmplxs.Norm(unit, 2), unit)
+	matrix := mat.NewCDense(1<<side, len(unit)>>side, unit)
+	return slices.Max(linalg.Eigenvalues(linalg.Mul(matrix, linalg.Adjoint(matrix))))
+}

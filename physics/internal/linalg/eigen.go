@@ -1,0 +1,171 @@
+package linalg
+
+import (
+	"math"
+	"math/cmplx"
+
+	"gonum.org/v1/gonum/lapack"
+	"gonum.org/v1/gonum/lapack/gonum"
+	"gonum.org/v1/gonum/mat"
+)
+
+// Epsilon is the spacing of float64 numbers at 1.
+const Epsilon = 0x1p-52
+
+// Eigen returns the eigenvalues of the Hermitian matrix a in ascending order,
+// and a unitary matrix with the eigenvectors as its columns.
+func Eigen(a *mat.CDense) ([]float64, *mat.CDense) {
+	n, _ := a.Dims()
+	return NewEigensolver(n).Solve(a)
+}
+
+// Eigenvalues returns the eigenvalues of the Hermitian matrix a in ascending order.
+func Eigenvalues(a *mat.CDense) []float64 {
+	n, _ := a.Dims()
+	return NewEigensolver(n).Values(a)
+}
+
+// Eigensolver diagonalises Hermitian matrices of one size without allocating.
+// Its results are valid until its next call. A matrix with an entry that is
+// not finite has NaN eigenvalues.
+type Eigensolver struct {
+	n          int
+	reduced    []complex128 // the matrix; row k ends up holding reflector k
+	phases     []complex128 // make the tridiagonal matrix real
+	scratch    []complex128
+	values     []float64
+	coupling   []float64
+	real, work []float64
+	vectors    *mat.CDense
+}
+
+// NewEigensolver returns a solver for n×n matrices.
+func NewEigensolver(n int) *Eigensolver {
+	return &Eigensolver{
+		n:       n,
+		reduced: make([]complex128, n*n), phases: make([]complex128, n), scratch: make([]complex128, n),
+		values: make([]float64, n), coupling: make([]float64, n),
+		real: make([]float64, n*n), work: make([]float64, 2*n),
+		vectors: Zeros(n),
+	}
+}
+
+// Values is [Eigenvalues] in the solver's buffers.
+func (s *Eigensolver) Values(a *mat.CDense) []float64 {
+	s.diagonalise(a, lapack.EVCompNone)
+	return s.values
+}
+
+// Solve is [Eigen] in the solver's buffers.
+func (s *Eigensolver) Solve(a *mat.CDense) ([]float64, *mat.CDense) {
+	s.diagonalise(a, lapack.EVTridiag)
+	n, vectors := s.n, Data(s.vectors)
+	for r, phase := range s.phases {
+		for c := range n {
+			vectors[r*n+c] = Times(s.real[r*n+c], phase)
+		}
+	}
+	for k := n - 3; k >= 0; k-- {
+		reflector := s.reduced[k*n+k+1 : (k+1)*n]
+		overlap := s.scratch
+		clear(overlap)
+		for r, v := range reflector {
+			axpy(overlap, cmplx.Conj(v), vectors[(k+1+r)*n:])
+		}
+		for r, v := range reflector {
+			axpy(vectors[(k+1+r)*n:][:n], -2*v, overlap)
+		}
+	}
+	return s.values, s.vectors
+}
+
+func (s *Eigensolver) diagonalise(a *mat.CDense, job lapack.EVComp) {
+	var scale float64
+	for _, z := range Data(a) {
+		scale = max(scale, math.Abs(real(z)), math.Abs(imag(z)))
+	}
+	if scale == 0 {
+		scale = 1
+	}
+	for i, z := range Data(a) {
+		s.reduced[i] = complex(real(z)/scale, imag(z)/scale)
+	}
+	s.tridiagonalise()
+	finite := !math.IsNaN(scale) && !math.IsInf(scale, 0)
+	if !finite || !(gonum.Implementation{}).Dsteqr(job, s.n, s.values, s.coupling, s.real, s.n, s.work) {
+		scale = math.NaN()
+	}
+	for i := range s.values {
+		s.values[i] *= scale
+	}
+}
+
+// tridiagonalise applies the Householder reflections 1 − 2vv† that leave only
+// a diagonal (values) and a real off-diagonal (coupling).
+func (s *Eigensolver) tridiagonalise() {
+	n, a := s.n, s.reduced
+	s.phases[0] = 1
+	for k := range n - 1 {
+		s.values[k] = real(a[k*n+k])
+		v := a[k*n+k+1 : (k+1)*n]
+		var tail float64
+		for i := range v {
+			v[i] = cmplx.Conj(v[i])
+			if i > 0 {
+				tail += Abs2(v[i])
+			}
+		}
+		head, phase := cmplx.Abs(v[0]), complex128(1)
+		if head > 1e-150 {
+			phase = Times(1/head, v[0])
+		}
+		if tail < 1e-280 { // nothing to reflect, and the squares are about to underflow
+			s.coupling[k], s.phases[k+1] = head, s.phases[k]*phase
+			clear(v)
+			continue
+		}
+		norm := math.Sqrt(head*head + tail)
+		s.coupling[k], s.phases[k+1] = norm, -s.phases[k]*phase
+		v[0] += Times(norm, phase)
+		unit := 1 / math.Sqrt(Abs2(v[0])+tail)
+		for i := range v {
+			v[i] = Times(unit, v[i])
+		}
+		s.reflect(k+1, v)
+	}
+	s.values[n-1] = real(a[n*n-1])
+}
+
+// reflect conjugates the trailing block, from row and column first, by
+// 1 − 2vv†. Only the upper triangle is read and kept up to date.
+func (s *Eigensolver) reflect(first int, v []complex128) {
+	n, w := s.n, s.scratch[:len(v)]
+	clear(w)
+	var expectation float64
+	for r, vr := range v {
+		row := s.reduced[(first+r)*n+first:][:len(v)]
+		sum := Times(real(row[r]), vr)
+		for c := r + 1; c < len(v); c++ {
+			sum += row[c] * v[c]
+			w[c] += cmplx.Conj(row[c]) * vr
+		}
+		w[r] += sum
+		expectation += real(cmplx.Conj(vr) * w[r])
+	}
+	for r := range w {
+		w[r] = Times(2, w[r]-Times(expectation, v[r]))
+	}
+	for r, vr := range v {
+		row, wr := s.reduced[(first+r)*n+first:][:len(v)], w[r]
+		for c := r; c < len(v); c++ {
+			row[c] -= vr*cmplx.Conj(w[c]) + wr*cmplx.Conj(v[c])
+		}
+	}
+}
+
+func axpy(dst []complex128, factor complex128, x []complex128) {
+	x = x[:len(dst)]
+	for i := range dst {
+		dst[i] += factor * x[i]
+	}
+}

@@ -1,0 +1,97 @@
+package noise
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/symscope/symscope/physics/internal/comb"
+	"github.com/symscope/symscope/physics/spin"
+	"github.com/symscope/symscope/physics/state"
+)
+
+// Readout is what measuring a noisy qubit amounts to: measure the clean qubit
+// along Axis, then report a one with probability OneIf[outcome].
+type Readout struct {
+	Axis  spin.Axis
+	OneIf [2]float64
+}
+
+// Readout moves local noise from the state into a measurement along axis. Any
+// other noise gives the perfect readout.
+func (c Channel) Readout(axis spin.Axis) Readout {
+	if !c.Local() {
+		return Readout{Axis: axis, OneIf: [2]float64{0, 1}}
+	}
+	// The adjoint channel takes axis·σ to bias + v·σ.
+	p, v, bias := c.Strength, axis, 0.0
+	switch c.Kind {
+	case Depolarizing:
+		v = spin.Axis{X: (1 - p) * v.X, Y: (1 - p) * v.Y, Z: (1 - p) * v.Z}
+	case Dephasing:
+		v.X, v.Y = (1-p)*v.X, (1-p)*v.Y
+	case BitFlip:
+		v.Y, v.Z = (1-2*p)*v.Y, (1-2*p)*v.Z
+	case Damping:
+		v, bias = spin.Axis{X: math.Sqrt(1-p) * v.X, Y: math.Sqrt(1-p) * v.Y, Z: (1 - p) * v.Z}, p*v.Z
+	}
+	contrast := math.Sqrt(v.Dot(v))
+	if contrast > 0 {
+		axis = spin.Axis{X: v.X / contrast, Y: v.Y / contrast, Z: v.Z / contrast}
+	}
+	return Readout{Axis: axis, OneIf: [2]float64{max(0, (1-bias-contrast)/2), min(1, (1-bias+contrast)/2)}}
+}
+
+// Histogrammer gives the histograms of one prepared state in O(N²) time each,
+// for any noise up to state.MaxQubits. It is safe for concurrent use.
+type Histogrammer struct {
+	prepared Prepared
+	rotor    *spin.Rotor
+	coins    []float64 // the histogram of the maximally mixed state
+}
+
+// Histogrammer does the work that all axes share.
+func (p Prepared) Histogrammer() *Histogrammer {
+	qubits := p.Target.Qubits()
+	return &Histogrammer{prepared: p, rotor: spin.NewRotor(qubits + 1), coins: comb.LogFactorials(qubits).Binomial(qubits, 0.5)}
+}
+
+// Along returns the probabilities of 0…N ones when every qubit is measured
+// along axis.
+func (h *Histogrammer) Along(axis spin.Axis) []float64 {
+	channel, target := h.prepared.Channel, h.prepared.Target
+	readout := channel.Readout(axis)
+	if readout.Axis != (spin.Axis{Z: 1}) {
+		target = state.Pure(h.rotor.Components(target, readout.Axis))
+	}
+	histogram := target.Populations()
+	if channel.Local() {
+		return misread(histogram, readout.OneIf)
+	}
+	floats.Scale(1-channel.WhiteWeight(), histogram)
+	floats.AddScaled(histogram, channel.WhiteWeight(), h.coins)
+	return histogram
+}
+
+// misread returns the coefficients of Σ clean[w] A^w B^(N−w), where A(t) and
+// B(t) generate the reading of a one and of a zero, by Horner's rule.
+func misread(clean []float64, oneIf [2]float64) []float64 {
+	sum, zeros := make([]float64, len(clean)), make([]float64, len(clean))
+	zeros[0] = 1
+	for n := range clean {
+		if n > 0 {
+			addCoin(sum[:n+1], oneIf[1])
+			addCoin(zeros[:n+1], oneIf[0])
+		}
+		floats.AddScaled(sum[:n+1], clean[len(clean)-1-n], zeros[:n+1])
+	}
+	return sum
+}
+
+// addCoin multiplies a polynomial whose last coefficient is zero by 1 − p + pt.
+func addCoin(polynomial []float64, p float64) {
+	var carry float64
+	for k, coefficient := range polynomial {
+		polynomial[k], carry = (1-p)*coefficient+carry, p*coefficient
+	}
+}

@@ -1,0 +1,59 @@
+// Package parallel spreads independent tasks over every core, with results
+// that do not depend on how many cores there are.
+package parallel
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"runtime"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// Each runs task(0) … task(n−1) on every core, starting them in order. It
+// starts no more after the first error or once ctx is cancelled, and returns
+// that error. A panic in a task becomes an error too, since the caller could
+// not recover it from another goroutine.
+func Each(ctx context.Context, n int, task func(i int) error) error {
+	group, running := errgroup.WithContext(ctx)
+	var next atomic.Int64
+	for range min(n, runtime.GOMAXPROCS(0)) {
+		group.Go(func() (err error) {
+			defer func() {
+				if cause := recover(); cause != nil {
+					err = fmt.Errorf("internal error: %v", cause)
+				}
+			}()
+			for err == nil && running.Err() == nil {
+				i := int(next.Add(1)) - 1
+				if i >= n {
+					break
+				}
+				err = task(i)
+			}
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	return ctx.Err()
+}
+
+// Stream returns the random numbers of one task. Different tasks of one seed,
+// and different seeds, get unrelated streams.
+func Stream(seed uint64, task int) *rand.Rand {
+	high := scramble(seed)
+	return rand.New(rand.NewPCG(high, scramble(high+uint64(task))))
+}
+
+// scramble is the SplitMix64 bijection: neighbouring inputs differ in about
+// half of their output bits.
+func scramble(x uint64) uint64 {
+	x += 0x9e3779b97f4a7c15
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}

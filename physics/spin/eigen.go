@@ -1,0 +1,72 @@
+package spin
+
+import (
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/symscope/symscope/physics/internal/linalg"
+)
+
+// Sector is a set of rows of a block that no entry links to any other row,
+// with the block diagonalised on it.
+type Sector struct {
+	Rows    []int       // ascending
+	Values  []float64   // ascending; those lost in rounding error are zero
+	Vectors *mat.CDense // entry (a, b) is component Rows[a] of eigenvector b
+}
+
+// Eigen diagonalises the block sector by sector. A diagonal block therefore
+// takes linear time, and keeps the digits of even its smallest eigenvalues.
+func (b Block) Eigen() []Sector {
+	groups := b.linkedRows()
+	sectors := make([]Sector, len(groups))
+	one := linalg.Identity(1)
+	for i, rows := range groups {
+		if len(rows) == 1 {
+			sectors[i] = Sector{Rows: rows, Values: []float64{real(b.At(rows[0], rows[0]))}, Vectors: one}
+			continue
+		}
+		matrix := linalg.Zeros(len(rows))
+		for r, row := range rows {
+			for c, col := range rows {
+				matrix.Set(r, c, b.At(row, col))
+			}
+		}
+		values, vectors := linalg.Eigen(matrix)
+		sectors[i] = Sector{Rows: rows, Values: linalg.Floor(values), Vectors: vectors}
+	}
+	return sectors
+}
+
+// linkedRows returns the connected components of the graph of nonzero entries.
+func (b Block) linkedRows() [][]int {
+	parent := make([]int, b.Size())
+	for row := range parent {
+		parent[row] = row
+	}
+	root := func(row int) int {
+		for parent[row] != row {
+			parent[row] = parent[parent[row]]
+			row = parent[row]
+		}
+		return row
+	}
+	for offset := 1; offset < b.Size(); offset++ {
+		for row, entry := range b.diagonals[offset] {
+			if entry != 0 {
+				first, second := root(row), root(row+offset)
+				parent[max(first, second)] = min(first, second)
+			}
+		}
+	}
+	var groups [][]int
+	index := make([]int, b.Size())
+	for row := range parent {
+		if root(row) == row {
+			index[row] = len(groups)
+			groups = append(groups, nil)
+		}
+		group := index[root(row)]
+		groups[group] = append(groups[group], row)
+	}
+	return groups
+}

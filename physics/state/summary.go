@@ -1,0 +1,74 @@
+package state
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"github.com/symscope/symscope/physics/parallel"
+	"github.com/symscope/symscope/physics/spin"
+)
+
+// sameLevel is the relative difference below which two eigenvalues count as one.
+const sameLevel = 1e-10
+
+// Summary holds everything that follows from diagonalising a state.
+type Summary struct {
+	Purity      float64 // Tr ρ²
+	EntropyBits float64 // −Tr ρ log₂ ρ
+	Spectrum    []Level // distinct and descending; multiplicities add up to 2^N
+	Fisher      Fisher
+}
+
+// Summary diagonalises the state. Negative eigenvalues, which an unconstrained
+// estimate may have, stay in the spectrum and add nothing to the entropy.
+func (rho Mixed) Summary(ctx context.Context) (Summary, error) {
+	sectors := make([][]spin.Sector, len(rho.Blocks))
+	fisher := make([]Fisher, len(rho.Blocks))
+	err := parallel.Each(ctx, len(rho.Blocks), func(i int) error {
+		sectors[i] = rho.Blocks[i].Eigen()
+		fisher[i] = blockFisher(rho.Blocks[i].Size(), sectors[i])
+		return nil
+	})
+	if err != nil {
+		return Summary{}, err
+	}
+	var summary Summary
+	var levels []Level
+	for i, multiplicity := range spin.Multiplicities(rho.Qubits()) {
+		degeneracy, _ := multiplicity.Float64()
+		for _, sector := range sectors[i] {
+			for _, weight := range sector.Values {
+				levels = append(levels, Level{Value: weight / degeneracy, Multiplicity: multiplicity})
+				summary.addLevel(weight, degeneracy)
+			}
+		}
+		summary.Fisher.add(1, fisher[i])
+	}
+	summary.Spectrum = MergeLevels(levels, sameLevel)
+	return summary, ctx.Err()
+}
+
+// WhiteSummary is the summary of [White](psi, p), in closed form.
+func WhiteSummary(psi Pure, p float64) Summary {
+	floor := math.Ldexp(p, -psi.Qubits())
+	others := new(big.Int).Lsh(big.NewInt(1), uint(psi.Qubits()))
+	others.Sub(others, big.NewInt(1))
+	degeneracy, _ := others.Float64()
+
+	var summary Summary
+	summary.addLevel(1-p+floor, 1)
+	summary.addLevel(p-floor, degeneracy)
+	summary.Spectrum = MergeLevels([]Level{{1 - p + floor, big.NewInt(1)}, {floor, others}}, sameLevel)
+	summary.Fisher.add((1-p)*(1-p)/(1-p+2*floor), psi.fisher())
+	return summary
+}
+
+// addLevel accounts for a probability weight spread evenly over degeneracy
+// eigenvectors.
+func (s *Summary) addLevel(weight, degeneracy float64) {
+	s.Purity += weight * weight / degeneracy
+	if weight > 0 {
+		s.EntropyBits += max(0, weight*(math.Log2(degeneracy)-math.Log2(weight)))
+	}
+}
