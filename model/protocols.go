@@ -1,0 +1,15 @@
+// Package model lists the protocols. Its sub-packages hold the scenario, the
+// report, each protocol, and the files that symscope reads and writes.
+package model
+
+import (
+	"github.com/symscope/symscope/model/overview"
+	"github.com/symscope/symscope/model/scenario"
+)
+
+// Protocols returns every protocol, in the order of the tabs.
+func Protocols() []scenario.Protocol {
+	return []scenario.Protocol{
+		overview.Protocol,
+	}
+}

@@ -1,0 +1,81 @@
+package report
+
+// Chart is a plot of one or more series. Points that are not finite, or not
+// positive on a logarithmic axis, are left out.
+type Chart struct {
+	Heading
+	X, Y   Axis
+	Series []Series // the first is drawn on top
+	Rules  []Rule
+	Marks  []Mark
+}
+
+// Axis describes one direction of a chart.
+type Axis struct {
+	Label    string
+	Log      bool
+	Min, Max float64 // if they differ, the fixed range; otherwise it fits the data
+}
+
+// Style is how a series is drawn.
+type Style string
+
+// The styles of a series. The zero Style is a Line.
+const (
+	Line   Style = "line" // X must ascend
+	Points Style = "points"
+	Stems  Style = "stems" // a vertical line from zero, or from the bottom of a log axis
+)
+
+// Series is one curve.
+type Series struct {
+	Name      string
+	Style     Style
+	X, Y      []float64
+	Low, High []float64 // if set, a band around Y
+	Pinned    bool      // a frozen curve of an earlier scenario, drawn faintly
+}
+
+// Rule is a line of reference across the chart, such as a threshold.
+type Rule struct {
+	Name     string
+	At       float64
+	Vertical bool
+}
+
+// Mark singles out a point. Marks with the same name share a legend entry.
+type Mark struct {
+	Name string
+	X, Y float64
+}
+
+// Tabulate returns one row for each point, rule and mark.
+func (c *Chart) Tabulate() *Table {
+	table := &Table{Heading: c.Heading, Columns: []Column{
+		{"series", "series"}, {"x", c.X.Label}, {"y", c.Y.Label}, {"low", "low"}, {"high", "high"},
+	}}
+	add := func(name string, x, y, low, high Value) {
+		table.Rows = append(table.Rows, []Value{Text(name), x, y, low, high})
+	}
+	var none Value
+	for _, series := range c.Series {
+		for i, x := range series.X {
+			low, high := none, none
+			if series.Low != nil {
+				low, high = Number(series.Low[i]), Number(series.High[i])
+			}
+			add(series.Name, Number(x), Number(series.Y[i]), low, high)
+		}
+	}
+	for _, rule := range c.Rules {
+		if rule.Vertical {
+			add(rule.Name, Number(rule.At), none, none, none)
+		} else {
+			add(rule.Name, none, Number(rule.At), none, none)
+		}
+	}
+	for _, mark := range c.Marks {
+		add(mark.Name, Number(mark.X), Number(mark.Y), none, none)
+	}
+	return table
+}

@@ -1,0 +1,99 @@
+package report
+
+import "math"
+
+// Panel is a piece of evidence: a [*Table], [*Chart], [*Heatmap], [*Sphere] or
+// [*Rounds].
+type Panel interface {
+	// Head returns the panel's name, title and explanation.
+	Head() Heading
+	// Tabulate returns the panel's data as a table.
+	Tabulate() *Table
+}
+
+// Heading is what every panel has.
+type Heading struct {
+	Name        string // in JSON, flags and tours, such as "spectrum"
+	Title       string
+	Live        bool // it grows while a simulation runs
+	Explanation Explanation
+}
+
+// Head returns h.
+func (h Heading) Head() Heading { return h }
+
+// Table is rows of values.
+type Table struct {
+	Heading
+	Columns []Column
+	Rows    [][]Value
+	Marked  []int // rows to draw attention to
+}
+
+// Column names one column of a table.
+type Column struct {
+	Key   string // in JSON and CSV
+	Label string // on screen; a column without one appears only in JSON and CSV
+}
+
+// Tabulate returns t.
+func (t *Table) Tabulate() *Table { return t }
+
+// Heatmap is a value on a grid. The Min and Max of its axes are the
+// coordinates of the first and the last column, and of the top and the bottom row.
+type Heatmap struct {
+	Heading
+	X, Y   Axis
+	Label  string      // of the value
+	Values [][]float64 // rows from the top; NaN leaves a cell empty
+}
+
+// At returns the coordinates of a cell.
+func (h *Heatmap) At(row, col int) (x, y float64) {
+	along := func(axis Axis, i, count int) float64 {
+		return axis.Min + (axis.Max-axis.Min)*float64(i)/float64(max(count-1, 1))
+	}
+	return along(h.X, col, len(h.Values[row])), along(h.Y, row, len(h.Values))
+}
+
+// Tabulate returns one row for each cell.
+func (h *Heatmap) Tabulate() *Table {
+	table := &Table{Heading: h.Heading, Columns: []Column{{"x", h.X.Label}, {"y", h.Y.Label}, {"value", h.Label}}}
+	for row, values := range h.Values {
+		for col, value := range values {
+			x, y := h.At(row, col)
+			table.Rows = append(table.Rows, []Value{Number(x), Number(y), Number(value)})
+		}
+	}
+	return table
+}
+
+// Sphere is a set of measurement axes. An axis and its opposite are the same
+// setting, so renderers draw the northern hemisphere from above.
+type Sphere struct {
+	Heading
+	Points []Direction
+}
+
+// Direction is a unit vector with a weight, such as its share of the shots.
+type Direction struct{ X, Y, Z, Weight float64 }
+
+// FromAbove returns where the axis lies on a unit disc whose centre is the pole
+// and whose rim is the equator. The distance from the centre grows evenly with θ.
+func (d Direction) FromAbove() (x, y float64) {
+	if d.Z < -1e-12 {
+		d.X, d.Y, d.Z = -d.X, -d.Y, -d.Z
+	}
+	radius := math.Atan2(math.Hypot(d.X, d.Y), d.Z) / (math.Pi / 2)
+	sin, cos := math.Sincos(math.Atan2(d.Y, d.X))
+	return radius * cos, radius * sin
+}
+
+// Tabulate returns one row for each axis.
+func (s *Sphere) Tabulate() *Table {
+	table := &Table{Heading: s.Heading, Columns: []Column{{"x", "x"}, {"y", "y"}, {"z", "z"}, {"weight", "weight"}}}
+	for _, point := range s.Points {
+		table.Rows = append(table.Rows, []Value{Number(point.X), Number(point.Y), Number(point.Z), Number(point.Weight)})
+	}
+	return table
+}

@@ -1,0 +1,82 @@
+// Package report defines what a protocol answers with. A [Report] is plain
+// data; the explorer, text, JSON, CSV and figures are all renderers of it.
+package report
+
+import "fmt"
+
+// Report is one protocol's answer for one scenario. Once handed to a [Stream]
+// or returned, it is shared: neither it nor any slice in it may change.
+type Report struct {
+	Headline    string      // the answer, in one plain sentence
+	Explanation Explanation // of the headline and the facts
+	Facts       []Fact      // most important first
+	Panels      []Panel     // most important first, with distinct names
+	Notes       []Note
+	Offer       *Offer // where to go if the answer is incomplete
+}
+
+// Fact is one named result.
+type Fact struct {
+	Key   string // in JSON and tours, such as "pass_probability"
+	Label string // on screen; a fact without one appears only in JSON and CSV
+	Value Value
+}
+
+// Note is a remark on the answer.
+type Note struct {
+	Text    string
+	Warning bool // the answer would mislead without it, so it is always in view
+}
+
+// Explanation tells a student what a field or a panel means.
+type Explanation struct {
+	Text    string // a few plain sentences
+	Formula string // with the current numbers put in; may have several lines
+	Source  string // paper and equation
+}
+
+// Offer is a nearby scenario that has an answer. The explorer goes there with
+// one key; a command prints the flags.
+type Offer struct {
+	Label    string // completes "Press o to …", such as "go to N = 10"
+	Protocol string // empty for the current one
+	Set      []Setting
+}
+
+// Setting gives a parameter a value, as on the command line.
+type Setting struct{ Name, Value string }
+
+// Add appends a fact.
+func (r *Report) Add(key, label string, value Value) {
+	r.Facts = append(r.Facts, Fact{Key: key, Label: label, Value: value})
+}
+
+// Notef appends a remark.
+func (r *Report) Notef(format string, args ...any) {
+	r.Notes = append(r.Notes, Note{Text: fmt.Sprintf(format, args...)})
+}
+
+// Warnf appends a warning.
+func (r *Report) Warnf(format string, args ...any) {
+	r.Notes = append(r.Notes, Note{Text: fmt.Sprintf(format, args...), Warning: true})
+}
+
+// Fact returns the value of the fact with the given key.
+func (r *Report) Fact(key string) (Value, bool) {
+	for _, fact := range r.Facts {
+		if fact.Key == key {
+			return fact.Value, true
+		}
+	}
+	return Value{}, false
+}
+
+// Panel returns the panel with the given name, or nil.
+func (r *Report) Panel(name string) Panel {
+	for _, panel := range r.Panels {
+		if panel.Head().Name == name {
+			return panel
+		}
+	}
+	return nil
+}

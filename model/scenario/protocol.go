@@ -1,0 +1,36 @@
+package scenario
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/symscope/symscope/model/report"
+)
+
+// Protocol is a function from a scenario to a stream of reports. It is both a
+// tab of the explorer and a one-shot command.
+type Protocol struct {
+	Name     string            // the command
+	Title    string            // the tab
+	Summary  string            // one line of help
+	Example  string            // a command line
+	Params   []*Param          // in the order of the sidebar
+	Defaults map[string]string // of the one-shot command, where they differ from a parameter's own
+
+	// Compute returns the final report, and shows earlier ones on out. It may
+	// rely on every Check of Params.
+	Compute func(ctx context.Context, s Scenario, out report.Stream) (*report.Report, error)
+}
+
+// Run checks the scenario and computes its report. A panic becomes an error.
+func (p Protocol) Run(ctx context.Context, s Scenario, out report.Stream) (final *report.Report, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			final, err = nil, fmt.Errorf("internal error in %s: %v", p.Name, cause)
+		}
+	}()
+	if err := s.Check(p.Params); err != nil {
+		return nil, err
+	}
+	return p.Compute(ctx, s, out)
+}

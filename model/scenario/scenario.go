@@ -1,0 +1,120 @@
+// Package scenario holds what a person chooses: N, a state, its noise and the
+// options of a protocol.
+//
+// A parameter is declared once, as a [Param]. Flags, sidebar fields,
+// completion, validation and the reference page all come from that declaration.
+package scenario
+
+import (
+	"io"
+	"maps"
+	"strings"
+
+	"github.com/symscope/symscope/model/report"
+)
+
+// Scenario is a set of parameter values. It is immutable, and its zero value
+// has every default.
+type Scenario struct {
+	values   map[string]string // chosen by the user, and valid each by itself
+	defaults map[string]string
+	stdin    io.Reader
+}
+
+// With returns s with one parameter set from text, or an [*InputError]. The
+// noise may be written with its strength, as KIND:P.
+func (s Scenario) With(param *Param, text string) (Scenario, error) {
+	if kind, strength, found := strings.Cut(text, ":"); found && param == Noise.Param {
+		next, err := s.With(param, kind)
+		if err != nil {
+			return s, err
+		}
+		if next, err = next.With(Strength.Param, strength); err != nil {
+			return s, &InputError{Flag: param.Name, Value: text, Reason: "the strength must be " + Strength.Allowed}
+		}
+		return next, nil
+	}
+	value, err := param.normalise(strings.TrimSpace(text))
+	if err != nil {
+		return s, &InputError{Flag: param.Name, Value: text, Reason: err.Error()}
+	}
+	s.values = extended(s.values, map[string]string{param.Name: value})
+	return s, nil
+}
+
+// Without returns s with one parameter back at its default.
+func (s Scenario) Without(param *Param) Scenario {
+	s.values = maps.Clone(s.values)
+	delete(s.values, param.Name)
+	return s
+}
+
+// WithDefaults returns s with other defaults, by parameter name.
+func (s Scenario) WithDefaults(defaults map[string]string) Scenario {
+	s.defaults = extended(s.defaults, defaults)
+	return s
+}
+
+// WithStdin returns s with the reader that the file name "-" stands for.
+func (s Scenario) WithStdin(stdin io.Reader) Scenario {
+	s.stdin = stdin
+	return s
+}
+
+// Stdin returns the reader that the file name "-" stands for, or nil.
+func (s Scenario) Stdin() io.Reader { return s.stdin }
+
+// Applies reports whether a parameter has any effect in s.
+func (s Scenario) Applies(param *Param) bool { return param.Applies == nil || param.Applies(s) }
+
+// IsSet reports whether the user chose a value for a parameter that applies.
+func (s Scenario) IsSet(param *Param) bool {
+	_, set := s.values[param.Name]
+	return set && s.Applies(param)
+}
+
+// Text returns the value of a parameter as a flag would give it. A parameter
+// that does not apply has its default.
+func (s Scenario) Text(param *Param) string {
+	if s.IsSet(param) {
+		return s.values[param.Name]
+	}
+	if value, found := s.defaults[param.Name]; found && s.Applies(param) {
+		return value
+	}
+	if param.DefaultFor != nil {
+		return param.DefaultFor(s)
+	}
+	return param.Default
+}
+
+// Value returns the value of a parameter with its type, for JSON.
+func (s Scenario) Value(param *Param) report.Value { return param.value(s.Text(param)) }
+
+// Stepped returns the text of the value that is one step up (+1) or down (−1)
+// from the current one. At the end of the range it is the current one.
+func (s Scenario) Stepped(param *Param, direction int) string {
+	if param.step == nil {
+		return s.Text(param)
+	}
+	return param.step(s.Text(param), direction)
+}
+
+// Check returns the first conflict between the values of the given parameters.
+func (s Scenario) Check(params []*Param) error {
+	for _, param := range params {
+		if param.Check != nil && s.Applies(param) {
+			if err := param.Check(s); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func extended(base, extra map[string]string) map[string]string {
+	union := make(map[string]string, len(base)+len(extra))
+	maps.Copy(union, base)
+	maps.Copy(union, extra)
+	return union
+}
