@@ -1,0 +1,12 @@
+// Package mle finds the permutation-invariant state under which histograms of
+// collective measurements are most likely, and proves how close it came.
+//
+// With f the share of all shots that gave an outcome and p its probability,
+// the log-likelihood per shot is L(σ) = Σ f ln p. Let R = Σ (f/p) Π, where Π
+// projects onto the outcome. For any other state τ, Jensen's inequality gives
+// L(τ) − L(σ) ≤ ln Tr(Rτ) ≤ ln λ_max(R). That bound is the certificate on
+// which the search stops.
+//
+// The search writes each spin block as T T†, so that every iterate is a state,
+// and moves T by L-BFGS.
+package mle

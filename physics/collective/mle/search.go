@@ -1,0 +1,88 @@
+package mle
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/optimize"
+)
+
+const (
+	memory       = 12   // steps that L-BFGS remembers
+	decrease     = 1e-4 // Wolfe's first condition
+	flattening   = 0.9  // and the second
+	mostAttempts = 50   // of one line search
+)
+
+// search descends an objective by L-BFGS. It drives gonum's directions itself,
+// because it stops on a certificate that optimize.Minimize knows nothing of.
+type search struct {
+	objective   *objective
+	here, trial *optimize.Location
+	direction   []float64
+	length      float64 // the first step to try
+	method      optimize.LBFGS
+	fresh       bool // the direction is the steepest one
+}
+
+func newSearch(ctx context.Context, o *objective) (*search, error) {
+	x := o.start()
+	s := &search{
+		objective: o,
+		here:      &optimize.Location{X: x, Gradient: make([]float64, len(x))},
+		trial:     &optimize.Location{X: make([]float64, len(x)), Gradient: make([]float64, len(x))},
+		direction: make([]float64, len(x)),
+		method:    optimize.LBFGS{Store: memory},
+	}
+	if err := o.evaluate(ctx, s.here); err != nil {
+		return nil, err
+	}
+	s.forget()
+	return s, nil
+}
+
+func (s *search) forget() {
+	s.length, s.fresh = min(1, s.method.InitDirection(s.here, s.direction)), true
+}
+
+// step takes one step, and reports false if rounding error leaves no way down.
+// Either way the objective was last evaluated at the point reached.
+func (s *search) step(ctx context.Context) (bool, error) {
+	for {
+		found, err := s.searchLine(ctx)
+		switch {
+		case err != nil:
+			return false, err
+		case found:
+			s.here, s.trial = s.trial, s.here
+			s.length, s.fresh = s.method.NextDirection(s.here, s.direction), false
+			return true, nil
+		case s.fresh:
+			return false, s.objective.evaluate(ctx, s.here)
+		}
+		s.forget()
+	}
+}
+
+// searchLine bisects for a trial point that meets the weak Wolfe conditions.
+func (s *search) searchLine(ctx context.Context) (bool, error) {
+	slope := floats.Dot(s.here.Gradient, s.direction)
+	short, long, length := 0.0, math.Inf(1), s.length
+	for attempt := 0; attempt < mostAttempts && slope < 0; attempt++ {
+		floats.AddScaledTo(s.trial.X, s.here.X, length, s.direction)
+		if err := s.objective.evaluate(ctx, s.trial); err != nil {
+			return false, err
+		}
+		switch {
+		case !(s.trial.F <= s.here.F+decrease*length*slope):
+			long = length
+		case floats.Dot(s.trial.Gradient, s.direction) < flattening*slope:
+			short = length
+		default:
+			return true, nil
+		}
+		length = min(2*length, (short+long)/2)
+	}
+	return false, nil
+}
