@@ -1,0 +1,109 @@
+package maxent
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/symscope/symscope/physics/dense"
+	"github.com/symscope/symscope/physics/internal/comb"
+	"github.com/symscope/symscope/physics/internal/linalg"
+	"github.com/symscope/symscope/physics/noise"
+	"github.com/symscope/symscope/physics/state"
+)
+
+// Source draws the states to be estimated. It is safe for concurrent use.
+type Source func(rng *rand.Rand) State
+
+// Fixed returns the source that always gives one prepared state.
+func Fixed(ctx context.Context, prepared noise.Prepared) (Source, error) {
+	if qubits := prepared.Target.Qubits(); qubits > MaxPermutationQubits {
+		return nil, fmt.Errorf("maxent: %d qubits exceed the limit of %d", qubits, MaxPermutationQubits)
+	}
+	rho, err := prepared.Mixed(ctx)
+	if err != nil {
+		return nil, err
+	}
+	symmetry := Permutation(rho.Qubits())
+	fixed := State{symmetry, symmetry.layout.Pack(rho.Blocks.Dense())}
+	return func(*rand.Rand) State { return fixed }, nil
+}
+
+// Haar returns the source of Haar-random pure states averaged over a symmetry,
+// and then passed through a channel. With [None] they stay pure.
+func Haar(symmetry *Symmetry, channel noise.Channel) Source {
+	apply := symmetry.channel(channel)
+	return func(rng *rand.Rand) State {
+		// The part of a Gaussian vector in one block is a matrix G with a column
+		// for each copy, and the average over the group leaves GG†.
+		amplitudes := dense.Haar(symmetry.qubits, rng)
+		blocks := make([]*mat.CDense, len(symmetry.layout))
+		for i, block := range symmetry.layout {
+			count := block.Size * block.Multiplicity
+			g := mat.NewCDense(block.Size, block.Multiplicity, amplitudes[:count])
+			blocks[i], amplitudes = linalg.Mul(g, linalg.Adjoint(g)), amplitudes[count:]
+		}
+		return apply(symmetry.layout.Pack(blocks))
+	}
+}
+
+// Symmetric returns the source of uniformly random pure states in the span of
+// the Dicke states, passed through a channel. N must not exceed
+// [MaxPermutationQubits].
+func Symmetric(qubits int, channel noise.Channel) Source {
+	symmetry := Permutation(qubits)
+	apply := symmetry.channel(channel)
+	return func(rng *rand.Rand) State {
+		return apply(symmetry.layout.Pack(state.Random(qubits, rng).Projector().Dense()))
+	}
+}
+
+// channel returns the action of noise on the packed states of s.
+func (s *Symmetry) channel(channel noise.Channel) func(blocks []float64) State {
+	switch {
+	case channel.Strength == 0:
+		return func(blocks []float64) State { return State{s, blocks} }
+	case s.kind != permutation:
+		return func(blocks []float64) State { return StateOf(dense.Noisy(State{s, blocks}.Matrix(), channel)) }
+	}
+	// A state is Σ ⟨P⟩ P/2^N over the Pauli strings P. Local noise maps each to
+	// a product, and white noise shrinks all but the first, the identity.
+	letters, shrink := paulis, 1-channel.WhiteWeight()
+	for i := 0; channel.Local() && i < len(letters); i++ {
+		letters[i] = dense.Noisy(paulis[i], channel)
+	}
+	factorials := comb.LogFactorials(s.qubits)
+	var observables, images [][]float64
+	for _, word := range sortedWords(s.qubits) {
+		logCount, left := 0.0, s.qubits
+		for _, count := range tallyOf(s.qubits, word) {
+			logCount, left = logCount+factorials.LogChoose(left, count), left-count
+		}
+		weight := math.Ldexp(math.Round(math.Exp(logCount)), -s.qubits)
+		if word > 0 {
+			weight *= shrink
+		}
+		observable, _ := Pauli.project(s, word)
+		image := s.layout.Pack(twirlProduct(letters.factors(s.qubits, word)))
+		floats.Scale(weight, image)
+		observables, images = append(observables, observable), append(images, image)
+	}
+	return func(blocks []float64) State {
+		noisy := make([]float64, len(blocks))
+		for i, observable := range observables {
+			floats.AddScaled(noisy, floats.Dot(observable, blocks), images[i])
+		}
+		return State{s, noisy}
+	}
+}
+
+// WhiteNoiseFor returns the η of Eq. 20 that takes a pure state of N qubits to
+// the given purity, which must lie between 1/2^N and 1.
+func WhiteNoiseFor(qubits int, purity float64) float64 {
+	floor := math.Ldexp(1, -qubits)
+	return 1 - math.Sqrt((purity-floor)/(1-floor))
+}
