@@ -1,0 +1,72 @@
+package lms
+
+import (
+	"context"
+
+	"github.com/symscope/symscope/physics/noise"
+	"github.com/symscope/symscope/physics/parallel"
+	"github.com/symscope/symscope/physics/spin"
+)
+
+// Exact is the largest residual that counts as rounding error.
+const Exact = 1e-10
+
+// Setting measures every qubit along Axis, and scores Coefficients[w] for a
+// shot with w ones.
+type Setting struct {
+	Axis         spin.Axis
+	Coefficients []float64
+}
+
+// Decomposition writes an observable as a sum over settings.
+type Decomposition struct {
+	Settings []Setting
+	// Residual bounds the operator norm of that sum minus the observable, and
+	// with it the bias of the estimate on any state.
+	Residual float64
+}
+
+func newDecomposition(axes []spin.Axis, coefficients [][]float64, residual float64) Decomposition {
+	settings := make([]Setting, len(axes))
+	for s, axis := range axes {
+		settings[s] = Setting{Axis: axis, Coefficients: coefficients[s]}
+	}
+	return Decomposition{Settings: settings, Residual: residual}
+}
+
+// Axes returns the axis of each setting.
+func (d Decomposition) Axes() []spin.Axis {
+	axes := make([]spin.Axis, len(d.Settings))
+	for s, setting := range d.Settings {
+		axes[s] = setting.Axis
+	}
+	return axes
+}
+
+// Histograms returns the probabilities of 0…N ones in each setting.
+func (d Decomposition) Histograms(ctx context.Context, prepared noise.Prepared) ([][]float64, error) {
+	histogrammer, histograms := prepared.Histogrammer(), make([][]float64, len(d.Settings))
+	err := parallel.Each(ctx, len(histograms), func(s int) error {
+		histograms[s] = histogrammer.Along(d.Settings[s].Axis)
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return histograms, nil
+}
+
+// moments returns the mean and the variance of the score, and the sum of the
+// weights, which must be positive.
+func (s Setting) moments(weights []float64) (mean, variance, total float64) {
+	for w, weight := range weights {
+		total += weight
+		mean += weight * s.Coefficients[w]
+	}
+	mean /= total
+	for w, weight := range weights {
+		deviation := s.Coefficients[w] - mean
+		variance += weight * deviation * deviation
+	}
+	return mean, max(variance, 0) / total, total
+}

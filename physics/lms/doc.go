@@ -1,0 +1,16 @@
+// Package lms measures the fidelity with a symmetric state in few local
+// measurement settings (LMS), after Zhou, Guo and Ma, "Decomposition of a
+// symmetric multipartite observable".
+//
+// A setting measures every qubit along one axis and records how many ones came
+// up. A [Decomposition] gives each such outcome a coefficient, so that
+//
+//	Σ_s Σ_w c[s][w] Π_w(axis_s) = |ψ⟩⟨ψ|
+//
+// holds as an identity of operators. The mean coefficient then estimates the
+// fidelity of any state without bias, whether it is symmetric or not.
+//
+// [Decompose] picks the axes by a [Scheme]; [Solve] takes any. [Cost] spreads
+// shots over the settings, and [Decomposition.Estimate] reads the counts.
+// [BoundsOf] brackets the fewest settings that can ever do.
+package lms

@@ -1,0 +1,110 @@
+package multipole
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/symscope/symscope/physics/lms/internal/span"
+	"github.com/symscope/symscope/physics/spin"
+)
+
+// tensors returns the spherical tensors T_LM of a block for M = order and
+// L = M…size−1. Each lives on the diagonal with offset M, where it is J₊^M
+// times a polynomial of degree L−M in J_z, so orthonormalising finds them.
+func tensors(size, order int) [][]float64 {
+	length := size - order
+	list := span.Zeros(length, length)
+	for row := range length {
+		list[0][row] = 1
+		for step := range order {
+			list[0][row] *= spin.Ladder(size, row+step) / float64(size)
+		}
+	}
+	for k, tensor := range list {
+		if k > 0 {
+			for row := range tensor {
+				tensor[row] = (float64(length-1)/2 - float64(row)) * list[k-1][row]
+			}
+		}
+		for range 2 {
+			for earlier := k - 1; earlier >= 0; earlier-- {
+				floats.AddScaled(tensor, -floats.Dot(tensor, list[earlier]), list[earlier])
+			}
+		}
+		floats.Scale(1/floats.Norm(tensor, 2), tensor)
+	}
+	return list
+}
+
+// Target is a permutation-invariant operator in the basis of spherical tensors.
+type Target struct {
+	qubits  int
+	zonal   [][][]float64 // zonal[block][L] is the diagonal of T_L0
+	moments [][][]float64 // moments[L][block] has one entry for each row of harmonics
+}
+
+// Expand returns the multipole moments of an operator.
+func Expand(ctx context.Context, operator spin.Operator) (*Target, error) {
+	qubits := operator.Qubits()
+	t := &Target{qubits: qubits, zonal: make([][][]float64, len(operator)), moments: make([][][]float64, qubits+1)}
+	for degree := range t.moments {
+		t.moments[degree] = span.Zeros((qubits-degree)/2+1, 2*degree+1)
+	}
+	for i, block := range operator {
+		t.zonal[i] = tensors(block.Size(), 0)
+		for order := range block.Size() {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			diagonal := block.Diagonal(order)
+			if diagonal == nil {
+				continue
+			}
+			for k, tensor := range tensors(block.Size(), order) {
+				var re, im float64
+				for row, entry := range diagonal {
+					re, im = re+tensor[row]*real(entry), im+tensor[row]*imag(entry)
+				}
+				if moments := t.moments[order+k][i]; order == 0 {
+					moments[0] = re
+				} else {
+					moments[2*order-1], moments[2*order] = math.Sqrt2*re, -math.Sqrt2*im
+				}
+			}
+		}
+	}
+	return t, nil
+}
+
+// amount returns how much of T_L0 the operator Σ_w c[w] Π_w(z) has in a block.
+func (t *Target) amount(coefficients []float64, block, degree int) float64 {
+	return floats.Dot(t.zonal[block][degree], coefficients[block:t.qubits+1-block])
+}
+
+// Residual returns the largest Frobenius norm, over the spin blocks, of
+// Σ c[s][w] Π_w(axes[s]) − target. The operator norm is at most that.
+func (t *Target) Residual(ctx context.Context, axes []spin.Axis, coefficients [][]float64) (float64, error) {
+	squares, amounts := make([]float64, len(t.zonal)), make([]float64, len(axes))
+	table := newHarmonics(axes, t.qubits)
+	for degree, blocks := range t.moments {
+		rows := table.at(degree)
+		for block, moments := range blocks {
+			if err := ctx.Err(); err != nil {
+				return 0, err
+			}
+			for s := range axes {
+				amounts[s] = t.amount(coefficients[s], block, degree)
+			}
+			for m, row := range rows {
+				miss := floats.Dot(row, amounts) - moments[m]
+				squares[block] += miss * miss
+			}
+		}
+	}
+	if floats.HasNaN(squares) {
+		return math.Inf(1), nil
+	}
+	return math.Sqrt(floats.Max(squares)), nil
+}

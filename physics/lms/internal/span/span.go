@@ -1,0 +1,80 @@
+// Package span grows an orthonormal basis by Gram–Schmidt with pivoting. Unlike
+// LAPACK's factorisations it takes its vectors in batches, and can be cancelled.
+package span
+
+import (
+	"context"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Span is the space spanned by the vectors given so far. The zero value is empty.
+type Span struct {
+	// Basis is orthonormal. Later batches only append to it.
+	Basis [][]float64
+	// Dropped is the longest remainder that was too short to join the basis.
+	Dropped float64
+}
+
+// Extend adds the directions in which vectors leave the span by more than
+// cutoff, the longest first. It returns the coordinates of each vector in the
+// new basis, and overwrites the vectors.
+func (s *Span) Extend(ctx context.Context, vectors [][]float64, cutoff float64) ([][]float64, error) {
+	coordinates := make([][]float64, len(vectors))
+	squares := make([]float64, len(vectors))
+	for i, vector := range vectors {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		coordinates[i] = make([]float64, 0, len(s.Basis)+len(vectors))
+		for _, direction := range s.Basis {
+			coordinates[i] = append(coordinates[i], remove(vector, direction))
+		}
+		squares[i] = floats.Dot(vector, vector)
+	}
+	for range vectors {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		pivot := floats.MaxIdx(squares)
+		length := floats.Norm(vectors[pivot], 2)
+		if !(length > cutoff) || len(s.Basis) == len(vectors[pivot]) {
+			s.Dropped = max(s.Dropped, length)
+			break
+		}
+		// A second pass restores the orthogonality that cancellation took.
+		direction := floats.ScaleTo(make([]float64, len(vectors[pivot])), 1/length, vectors[pivot])
+		for _, earlier := range s.Basis {
+			remove(direction, earlier)
+		}
+		floats.Scale(1/floats.Norm(direction, 2), direction)
+		s.Basis = append(s.Basis, direction)
+		for i, vector := range vectors {
+			var along float64
+			if squares[i] > 0 {
+				along = remove(vector, direction)
+				squares[i] = floats.Dot(vector, vector)
+			}
+			coordinates[i] = append(coordinates[i], along)
+		}
+		squares[pivot] = 0
+		clear(vectors[pivot])
+	}
+	return coordinates, nil
+}
+
+// remove takes the component along a unit direction out of vector and returns it.
+func remove(vector, direction []float64) float64 {
+	along := floats.Dot(vector, direction)
+	floats.AddScaled(vector, -along, direction)
+	return along
+}
+
+// Zeros returns rows vectors of the given length in one allocation.
+func Zeros(rows, length int) [][]float64 {
+	data, vectors := make([]float64, rows*length), make([][]float64, rows)
+	for i := range vectors {
+		vectors[i] = data[i*length : (i+1)*length : (i+1)*length]
+	}
+	return vectors
+}
