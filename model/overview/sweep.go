@@ -62,9 +62,9 @@ func (f findings) sweepChart() *report.Chart {
 				report.Format(strength), report.Format(f.fidelity), report.Format(f.threshold)),
 			Source: "Zhou, Eq. 12",
 		}},
-		X:      report.Axis{Label: string(f.sweep.kind) + " p"},
+		X:      report.Axis{Label: "noise strength p"},
 		Y:      report.Axis{Label: "fidelity", Min: 0, Max: 1},
-		Series: []report.Series{{Name: "fidelity", X: f.sweep.strengths, Y: f.sweep.fidelities}},
+		Series: []report.Series{{Name: string(f.sweep.kind), X: f.sweep.strengths, Y: f.sweep.fidelities}},
 		Rules:  []report.Rule{{Name: "threshold", At: f.threshold}},
 		Marks:  []report.Mark{{Name: "now", X: strength, Y: f.fidelity}},
 	}

@@ -1,5 +1,7 @@
 package report
 
+import "slices"
+
 // Chart is a plot of one or more series. Points that are not finite, or not
 // positive on a logarithmic axis, are left out.
 type Chart struct {
@@ -78,4 +80,40 @@ func (c *Chart) Tabulate() *Table {
 		add(mark.Name, Number(mark.X), Number(mark.Y), none, none)
 	}
 	return table
+}
+
+// MarkNames returns the distinct names of the marks, in order.
+func (c *Chart) MarkNames() []string {
+	var names []string
+	for _, mark := range c.Marks {
+		if !slices.Contains(names, mark.Name) {
+			names = append(names, mark.Name)
+		}
+	}
+	return names
+}
+
+// Over returns c drawn over the curves of an earlier chart, which share one
+// legend entry. If the two plot different quantities, it returns c.
+func (c *Chart) Over(earlier *Chart, name string) *Chart {
+	if c.X.Label != earlier.X.Label || c.Y.Label != earlier.Y.Label {
+		return c
+	}
+	both := *c
+	both.X, both.Y = c.X.joined(earlier.X), c.Y.joined(earlier.Y)
+	both.Series = slices.Clone(c.Series)
+	for _, series := range earlier.Series {
+		both.Series = append(both.Series, Series{Name: name, Style: series.Style, X: series.X, Y: series.Y, Pinned: true})
+	}
+	return &both
+}
+
+// joined returns an axis that shows all that a and other show.
+func (a Axis) joined(other Axis) Axis {
+	if a.Min == a.Max || other.Min == other.Max || a.Log != other.Log {
+		a.Min, a.Max = 0, 0
+	} else {
+		a.Min, a.Max = min(a.Min, other.Min), max(a.Max, other.Max)
+	}
+	return a
 }

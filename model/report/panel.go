@@ -56,6 +56,21 @@ func (h *Heatmap) At(row, col int) (x, y float64) {
 	return along(h.X, col, len(h.Values[row])), along(h.Y, row, len(h.Values))
 }
 
+// Range returns the least and the greatest of zero and the finite values.
+func (h *Heatmap) Range() (least, most float64) {
+	for _, row := range h.Values {
+		for _, value := range row {
+			if !math.IsNaN(value) && !math.IsInf(value, 0) {
+				least, most = min(least, value), max(most, value)
+			}
+		}
+	}
+	if -least < 1e-12*most { // rounding error
+		least = 0
+	}
+	return least, most
+}
+
 // Tabulate returns one row for each cell.
 func (h *Heatmap) Tabulate() *Table {
 	table := &Table{Heading: h.Heading, Columns: []Column{{"x", h.X.Label}, {"y", h.Y.Label}, {"value", h.Label}}}

@@ -43,6 +43,18 @@ type Offer struct {
 	Set      []Setting
 }
 
+// String says which flags take the offer.
+func (o *Offer) String() string {
+	text := "To " + o.Label + ", use"
+	if o.Protocol != "" {
+		text += " symscope " + o.Protocol
+	}
+	for _, setting := range o.Set {
+		text += " --" + setting.Name + "=" + setting.Value
+	}
+	return text
+}
+
 // Setting gives a parameter a value, as on the command line.
 type Setting struct{ Name, Value string }
 
@@ -79,4 +91,20 @@ func (r *Report) Panel(name string) Panel {
 		}
 	}
 	return nil
+}
+
+// FactTable returns the facts as a table of keys and values, named "facts".
+func (r *Report) FactTable() *Table {
+	table := &Table{Heading: Heading{Name: "facts", Title: "Facts"}, Columns: []Column{{"key", "key"}, {"value", "value"}}}
+	for _, fact := range r.Facts {
+		table.Rows = append(table.Rows, []Value{Text(fact.Key), fact.Value})
+	}
+	return table
+}
+
+// Only returns a copy of r with no panel but the given one.
+func (r *Report) Only(panel Panel) *Report {
+	narrowed := *r
+	narrowed.Panels = []Panel{panel}
+	return &narrowed
 }

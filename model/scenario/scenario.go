@@ -8,6 +8,7 @@ package scenario
 import (
 	"io"
 	"maps"
+	"strconv"
 	"strings"
 
 	"github.com/symscope/symscope/model/report"
@@ -40,6 +41,16 @@ func (s Scenario) With(param *Param, text string) (Scenario, error) {
 	}
 	s.values = extended(s.values, map[string]string{param.Name: value})
 	return s, nil
+}
+
+// Changed is [Scenario.With] for a person at the controls: when N falls below
+// the excitations, they follow it down and cause no conflict.
+func (s Scenario) Changed(param *Param, text string) (Scenario, error) {
+	s, err := s.With(param, text)
+	if err != nil || param == Excitations.Param || Excitations.Check(s) == nil {
+		return s, err
+	}
+	return s.With(Excitations.Param, strconv.Itoa(Qubits.Of(s)-1))
 }
 
 // Without returns s with one parameter back at its default.

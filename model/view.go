@@ -1,0 +1,189 @@
+package model
+
+import (
+	"errors"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/symscope/symscope/model/internal/textfile"
+	"github.com/symscope/symscope/model/report"
+	"github.com/symscope/symscope/model/scenario"
+)
+
+// View is what the explorer shows. A command line describes it completely.
+type View struct {
+	Protocol scenario.Protocol
+	Scenario scenario.Scenario
+	Panel    string // the name of the selected panel, if any
+	Zoom     bool
+}
+
+// Find returns the protocol with the given name, in any letter case.
+func Find(name string) (scenario.Protocol, error) {
+	protocols := Protocols()
+	name, err := scenario.Match(name, ProtocolNames())
+	if err != nil {
+		return scenario.Protocol{}, err
+	}
+	return protocols[slices.Index(ProtocolNames(), name)], nil
+}
+
+// ProtocolNames returns the name of every protocol.
+func ProtocolNames() []string {
+	var names []string
+	for _, protocol := range Protocols() {
+		names = append(names, protocol.Name)
+	}
+	return names
+}
+
+// Params returns the parameters of all protocols, each once.
+func Params() []*scenario.Param {
+	var params []*scenario.Param
+	for _, protocol := range Protocols() {
+		for _, param := range protocol.Params {
+			if !slices.Contains(params, param) {
+				params = append(params, param)
+			}
+		}
+	}
+	return params
+}
+
+// Opening returns the scenario that the explorer starts from. It has a little
+// noise, without which no curve would have anything to show.
+func Opening() scenario.Scenario {
+	return scenario.Scenario{}.WithDefaults(map[string]string{scenario.Noise.Name: "depolarizing"})
+}
+
+// ViewFlags are the flags of the explorer.
+type ViewFlags struct {
+	scenario.Flags
+	protocol, panel *string
+	zoom            *bool
+}
+
+// BindView declares the flags that describe a view.
+func BindView(set *pflag.FlagSet) ViewFlags {
+	return ViewFlags{
+		protocol: set.String("protocol", "", "tab to open: "+strings.Join(ProtocolNames(), ", ")),
+		panel:    set.String("panel", "", "`name` of the panel to select, or to save with --figure"),
+		zoom:     set.Bool("zoom", false, "zoom the selected panel"),
+		Flags:    scenario.Bind(set, Params(), nil),
+	}
+}
+
+// View returns the view of the parsed flags, on top of a base scenario. Without
+// --protocol it is the first tab that has every parameter that was set, or
+// Settings if that has them too.
+func (f ViewFlags) View(base scenario.Scenario) (View, error) {
+	s, err := f.Apply(base)
+	if err != nil {
+		return View{}, err
+	}
+	view := View{Scenario: s, Panel: *f.panel, Zoom: *f.zoom}
+	if *f.protocol != "" {
+		if view.Protocol, err = Find(*f.protocol); err != nil {
+			return View{}, &scenario.InputError{Flag: "protocol", Value: *f.protocol, Reason: err.Error()}
+		}
+		return view, nil
+	}
+	most := -1
+	for _, protocol := range Protocols() {
+		set := 0
+		for _, param := range protocol.Params {
+			if s.IsSet(param) {
+				set++
+			}
+		}
+		if set > most || set == most && protocol.Name == openingTab {
+			view.Protocol, most = protocol, set
+		}
+	}
+	return view, nil
+}
+
+const openingTab = "settings"
+
+// Take returns the view that an offer leads to.
+func (v View) Take(offer *report.Offer) (View, error) {
+	var err error
+	if offer.Protocol != "" && offer.Protocol != v.Protocol.Name {
+		if v.Protocol, err = Find(offer.Protocol); err != nil {
+			return v, err
+		}
+		v.Panel, v.Zoom = "", false
+	}
+	params := Params()
+	for _, setting := range offer.Set {
+		i := slices.IndexFunc(params, func(param *scenario.Param) bool { return param.Name == setting.Name })
+		if i < 0 {
+			return v, errors.New("no parameter is called " + setting.Name)
+		}
+		if v.Scenario, err = v.Scenario.Changed(params[i], setting.Value); err != nil {
+			return v, err
+		}
+	}
+	return v, nil
+}
+
+// CommandLine returns the command that opens the explorer at v, quoted for a
+// POSIX shell.
+func (v View) CommandLine() string {
+	words := append([]string{"symscope", "--protocol", v.Protocol.Name}, v.Scenario.Args(v.Protocol.Params)...)
+	if v.Panel != "" {
+		words = append(words, "--panel", v.Panel)
+	}
+	if v.Zoom {
+		words = append(words, "--zoom")
+	}
+	for i, word := range words {
+		if word == "" || strings.Trim(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-+_.,:/=") != "" {
+			words[i] = "'" + strings.ReplaceAll(word, "'", `'"'"'`) + "'"
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+// ParseView reads what [View.CommandLine] writes. The word "symscope" may be
+// left out, and "--protocol" too, as in "verify -n 8".
+func ParseView(line string) (View, error) {
+	words, err := SplitWords(line)
+	if err != nil {
+		return View{}, err
+	}
+	if len(words) > 0 && words[0] == "symscope" {
+		words = words[1:]
+	}
+	if len(words) > 0 && !strings.HasPrefix(words[0], "-") {
+		words = append([]string{"--protocol"}, words...)
+	}
+	set := pflag.NewFlagSet("view", pflag.ContinueOnError)
+	set.SetOutput(io.Discard)
+	flags := BindView(set)
+	if err := set.Parse(words); err != nil {
+		return View{}, errors.New(textfile.Safe(err.Error()))
+	}
+	if set.NArg() > 0 {
+		return View{}, errors.New(textfile.Excerpt(set.Arg(0)) + " is not a flag")
+	}
+	return flags.View(Opening())
+}
+
+// SplitWords splits a line as a shell would, heeding single and double quotes.
+func SplitWords(line string) ([]string, error) {
+	const quoted = `'([^']*)'|"([^"]*)"`
+	word := regexp.MustCompile(`(?:` + quoted + `|[^\s'"])+`)
+	if strings.TrimSpace(word.ReplaceAllString(line, "")) != "" {
+		return nil, errors.New("a quote is not closed")
+	}
+	words := word.FindAllString(line, -1)
+	for i := range words {
+		words[i] = regexp.MustCompile(quoted).ReplaceAllString(words[i], "$1$2")
+	}
+	return words, nil
+}

@@ -1,0 +1,122 @@
+package cli
+
+import (
+	"context"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/symscope/symscope/model"
+	"github.com/symscope/symscope/model/outfile"
+	"github.com/symscope/symscope/model/report"
+	"github.com/symscope/symscope/model/scenario"
+	"github.com/symscope/symscope/themes"
+	"github.com/symscope/symscope/tui/internal/encode"
+	"github.com/symscope/symscope/tui/internal/export"
+)
+
+// output is the flags that say how a report is written.
+type output struct {
+	format, table, figure string
+	force                 bool
+}
+
+func formats() []string { return []string{"text", "json", "csv"} }
+
+func bindOutput(command *cobra.Command) *output {
+	var out output
+	flags := command.Flags()
+	flags.StringVar(&out.format, "format", "text", "`name` of the output format: text, json or csv")
+	flags.StringVar(&out.table, "table", "", "`name` of the one table or chart to print in full; csv prints the facts without it")
+	flags.StringVar(&out.figure, "figure", "", "also save a panel to this `file`: .svg, .png, .pdf, .csv or .json")
+	flags.BoolVar(&out.force, "force", false, "let --figure replace a file")
+	complete(command, "format", formats()...)
+	return &out
+}
+
+// print computes the last report of a view and writes it.
+func (o *output) print(ctx context.Context, env *environment, view model.View) error {
+	format, err := choose("format", o.format, formats()...)
+	if err != nil {
+		return err
+	}
+	if o.figure != "" {
+		if err := export.Check(o.figure); err != nil {
+			return &scenario.InputError{Flag: "figure", Value: o.figure, Reason: err.Error()}
+		}
+		if err := outfile.Check(o.figure, o.force); err != nil {
+			return err
+		}
+	}
+	progress := startProgress(env)
+	r, err := view.Protocol.Run(ctx, view.Scenario, progress)
+	progress.stop()
+	if err != nil {
+		return err
+	}
+	var table report.Panel = r.FactTable()
+	if o.table != "" {
+		if table, err = findPanel(r, "table", o.table); err != nil {
+			return err
+		}
+	}
+	if o.figure != "" {
+		if err := o.save(view, r); err != nil {
+			return err
+		}
+	}
+	return o.write(env, format, view, r, table)
+}
+
+func (o *output) write(env *environment, format string, view model.View, r *report.Report, table report.Panel) error {
+	if format == "json" {
+		if o.table != "" {
+			r = r.Only(table)
+		}
+		return encode.JSON(env.stdout, view.Protocol, view.Scenario, r, env.ascii)
+	}
+	if format == "text" && o.table == "" {
+		return encode.Text(env.stdout, r, env.glyphs())
+	}
+	for _, note := range r.Notes { // a bare table has no place for them
+		if note.Warning {
+			env.say("warning: " + note.Text)
+		}
+	}
+	if format == "text" {
+		return encode.TextTable(env.stdout, table.Tabulate(), env.glyphs())
+	}
+	glyphs := themes.Unicode // a data file does not depend on the locale
+	if env.ascii {
+		glyphs = themes.ASCII
+	}
+	return encode.CSV(env.stdout, table.Tabulate(), glyphs)
+}
+
+func (o *output) save(view model.View, r *report.Report) error {
+	var panel report.Panel = r.FactTable()
+	if first := slices.IndexFunc(r.Panels, func(p report.Panel) bool { _, isChart := p.(*report.Chart); return isChart }); first >= 0 {
+		panel = r.Panels[first]
+	}
+	if view.Panel != "" {
+		var err error
+		if panel, err = findPanel(r, "panel", view.Panel); err != nil {
+			return err
+		}
+	}
+	return export.Save(o.figure, o.force, view, r, panel)
+}
+
+// findPanel returns the panel, or the table of facts, that a flag names.
+func findPanel(r *report.Report, flag, value string) (report.Panel, error) {
+	panels := append(slices.Clone(r.Panels), r.FactTable())
+	names := make([]string, len(panels))
+	for i, panel := range panels {
+		names[i] = panel.Head().Name
+	}
+	name, err := choose(flag, value, names...)
+	if err != nil {
+		return nil, err
+	}
+	return panels[slices.Index(names, name)], nil
+}

@@ -1,0 +1,64 @@
+package draw
+
+import (
+	"math"
+
+	"github.com/symscope/symscope/tui/internal/canvas"
+	"github.com/symscope/symscope/tui/internal/scale"
+)
+
+// yTickLimit returns how many ticks suit a plot with the given rows.
+func yTickLimit(rows int) int { return min(max(rows/2+2, 3), 7) }
+
+// cellOf returns the one of count cells whose centre is nearest to a fraction
+// of the way from the first to the last.
+func cellOf(fraction float64, count int) int {
+	return int(math.Round(min(max(fraction, -1), 2) * float64(count-1)))
+}
+
+// drawAxes draws a vertical axis on the left of c and a horizontal one in its
+// last two rows, and returns the plot between them.
+func drawAxes(c canvas.Canvas, x, y scale.Scale) canvas.Canvas {
+	rows := c.Height() - 2
+	ticks, margin := y.Ticks(yTickLimit(rows)), 0
+	for _, tick := range ticks {
+		margin = max(margin, len(tick.Label))
+	}
+	c.Part(margin, 0, 1, rows).Fill('│', faint)
+	for _, tick := range ticks {
+		row := rows - 1 - cellOf(y.At(tick.Value), rows)
+		c.Part(0, row, margin, 1).Clear()
+		c.TextRight(margin, row, tick.Label, muted)
+		c.Set(margin, row, '┤', faint)
+	}
+	plot := c.Part(margin+1, 0, c.Width()-margin-2, rows)
+	c.Part(margin+1, rows, plot.Width(), 1).Fill('─', faint)
+	c.Set(margin, rows, '└', faint)
+	free := 0
+	for _, tick := range x.Ticks(min(plot.Width()/5+2, 9)) {
+		column := margin + 1 + cellOf(x.At(tick.Value), plot.Width())
+		c.Set(column, rows, '┬', faint)
+		if start := min(column-(len(tick.Label)-1)/2, c.Width()-len(tick.Label)); start >= free {
+			free = c.Text(start, rows+1, tick.Label, muted) + 1
+		}
+	}
+	return plot
+}
+
+// drawKey writes the label of the vertical axis and the legend across the top
+// of c, in at most a third of its rows, and returns the rest.
+func drawKey(c canvas.Canvas, label string, legend []canvas.Line) canvas.Canvas {
+	lines := c.Flow(append([]canvas.Line{{{Text: label, Style: muted}}}, legend...), c.Width(), 2)
+	rows := min(len(lines), (c.Height()+1)/3)
+	c.Part(0, 0, c.Width(), rows).Lines(lines)
+	return c.Part(0, rows, c.Width(), c.Height()-rows)
+}
+
+// tooSmall says so, and reports it, if c has no room for axes.
+func tooSmall(c canvas.Canvas) bool {
+	if c.Width() >= 12 && c.Height() >= 5 {
+		return false
+	}
+	c.Lines(c.Paragraph("needs a larger window", c.Width(), muted))
+	return true
+}

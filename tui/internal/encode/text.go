@@ -1,0 +1,90 @@
+package encode
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/symscope/symscope/model/report"
+	"github.com/symscope/symscope/themes"
+	"github.com/symscope/symscope/tui/internal/canvas"
+	"github.com/symscope/symscope/tui/internal/draw"
+)
+
+// The width is fixed, so that a command gives the same bytes on any terminal.
+const (
+	textWidth   = 80
+	tableWidth  = 120
+	chartHeight = 18
+	tableRows   = 30
+)
+
+// Text writes a report for reading. Long tables are cut, with the flag that
+// gives the rest.
+func Text(w io.Writer, r *report.Report, glyphs themes.Glyphs) error {
+	page := canvas.New(0, 0, glyphs)
+	sections := []string{strings.Join(page.Wrap(r.Headline, textWidth), "\n"), factLines(page, r.Facts), noteLines(page, r)}
+	for _, panel := range r.Panels {
+		if table, isTable := panel.(*report.Table); isTable {
+			sections = append(sections, tableLines(page, table, tableRows))
+			continue
+		}
+		box := canvas.New(textWidth, chartHeight, glyphs)
+		draw.Panel(box, panel, draw.Options{Shaded: true})
+		sections = append(sections, box.String())
+	}
+	sections = slices.DeleteFunc(sections, func(section string) bool { return section == "" })
+	_, err := io.WriteString(w, strings.Join(sections, "\n\n")+"\n")
+	return err
+}
+
+// TextTable writes every row of one table for reading.
+func TextTable(w io.Writer, table *report.Table, glyphs themes.Glyphs) error {
+	_, err := io.WriteString(w, tableLines(canvas.New(0, 0, glyphs), table, len(table.Rows))+"\n")
+	return err
+}
+
+func factLines(page canvas.Canvas, facts []report.Fact) string {
+	width := 0
+	for _, fact := range facts {
+		width = max(width, page.Measure(fact.Label))
+	}
+	var lines []string
+	for _, fact := range facts {
+		if fact.Label != "" {
+			lines = append(lines, fmt.Sprintf("  %-*s  %s", width, page.Spell(fact.Label), page.Spell(fact.Value.String())))
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+func noteLines(page canvas.Canvas, r *report.Report) string {
+	var lines []string
+	for _, note := range r.Notes {
+		prefix := "Note: "
+		if note.Warning {
+			prefix = "Warning: "
+		}
+		lines = append(lines, strings.Join(page.Wrap(prefix+note.Text, textWidth-2), "\n  "))
+	}
+	if r.Offer != nil {
+		lines = append(lines, page.Spell(r.Offer.String()))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func tableLines(page canvas.Canvas, table *report.Table, limit int) string {
+	laidOut, dropped := draw.TableLines(page, table, 0, limit, tableWidth)
+	lines := []string{page.Spell(table.Title)}
+	for _, line := range laidOut {
+		lines = append(lines, " "+page.Spell(line[0].Text))
+	}
+	if more := len(table.Rows) - limit; more > 0 {
+		lines = append(lines, fmt.Sprintf("  (%d more rows: --table %s)", more, table.Name))
+	}
+	if dropped > 0 {
+		lines = append(lines, fmt.Sprintf("  (%d more columns: --format csv --table %s)", dropped, table.Name))
+	}
+	return strings.Join(lines, "\n")
+}

@@ -1,0 +1,114 @@
+// Package figure draws a panel as a 16:9 picture for slides.
+package figure
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgpdf"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/symscope/symscope/model/report"
+	"github.com/symscope/symscope/themes"
+)
+
+const (
+	width, height = 10 * vg.Inch, 5.625 * vg.Inch
+	margin        = 20 // points, as are the sizes of letters
+	titleSize     = 24
+	labelSize     = 17
+	smallSize     = 14
+)
+
+// Write draws a panel under its title and the report's headline and warnings.
+// The format is "svg", "pdf" or "png", which has 1920×1080 pixels.
+func Write(w io.Writer, format string, r *report.Report, panel report.Panel) (err error) {
+	defer func() { // gonum/plot panics on ranges that it cannot draw
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("cannot draw %s: %v", panel.Head().Name, cause)
+		}
+	}()
+	var surface vg.CanvasWriterTo
+	switch format {
+	case "svg":
+		surface = vgsvg.New(width, height)
+	case "pdf":
+		surface = vgpdf.New(width, height)
+	default:
+		surface = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(192))}
+	}
+	page := draw.New(surface)
+	page.SetColor(themes.Light().Background)
+	page.Fill(page.Path())
+	page = draw.Crop(page, margin, -margin, margin/2, -margin/2)
+	page = paragraph(page, panel.Head().Title, lettering(titleSize, themes.Text))
+	page = paragraph(page, r.Headline, lettering(smallSize, themes.Muted))
+	for _, note := range r.Notes {
+		if note.Warning {
+			page = paragraph(page, note.Text, lettering(smallSize-2, themes.Warning))
+		}
+	}
+	page = draw.Crop(page, 0, 0, 0, -margin/2)
+	switch panel := panel.(type) {
+	case *report.Chart:
+		drawChart(page, panel)
+	case *report.Heatmap:
+		drawHeatmap(page, panel)
+	case *report.Sphere:
+		drawSphere(page, panel)
+	default:
+		drawTable(page, panel.Tabulate())
+	}
+	_, err = surface.WriteTo(w)
+	return err
+}
+
+func lettering(size vg.Length, role themes.Role) text.Style {
+	return text.Style{
+		Color: themes.Light().Color(role), Handler: plot.DefaultTextHandler, YAlign: draw.YTop,
+		Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
+	}
+}
+
+// printable spells out the characters that the font lacks.
+func printable(words string) string {
+	face := font.DefaultCache.Lookup(lettering(smallSize, themes.Text).Font, smallSize).Face
+	var spelled strings.Builder
+	for _, r := range words {
+		if index, err := face.GlyphIndex(nil, r); err == nil && index != 0 {
+			spelled.WriteRune(r)
+		} else {
+			spelled.WriteString(themes.ASCII.Spell(string(r)))
+		}
+	}
+	return spelled.String()
+}
+
+// wrap breaks words into lines no wider than limit.
+func wrap(words string, style text.Style, limit vg.Length) []string {
+	var lines []string
+	for word := range strings.FieldsSeq(printable(words)) {
+		if last := len(lines) - 1; last >= 0 && style.Width(lines[last]+" "+word) <= limit {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
+}
+
+// paragraph writes at the top of c, and returns what is left below.
+func paragraph(c draw.Canvas, words string, style text.Style) draw.Canvas {
+	for _, line := range wrap(words, style, c.Size().X) {
+		c.FillText(style, vg.Point{X: c.Min.X, Y: c.Max.Y}, line)
+		c.Max.Y -= 1.25 * style.Font.Size
+	}
+	return c
+}

@@ -1,0 +1,175 @@
+// Package scale fits an axis to its data and chooses round ticks, for both the
+// terminal's charts and the saved figures.
+package scale
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/symscope/symscope/model/report"
+)
+
+// Scale maps values to the interval from 0 to 1.
+type Scale struct {
+	Low, High float64 // in decades on a logarithmic axis
+	Log       bool
+	reversed  bool // High is at 0 and Low at 1
+	whole     bool // every value is an integer, and so must the ticks be
+}
+
+// Tick is a labelled value.
+type Tick struct {
+	Value float64
+	Label string
+}
+
+// OfChart returns the scales of a chart. The vertical one ends on round values,
+// chosen for about the given number of ticks.
+func OfChart(chart *report.Chart, ticks int) (x, y Scale) {
+	var xs, ys []float64
+	var stems bool
+	for _, series := range chart.Series {
+		xs = append(xs, series.X...)
+		ys = append(append(append(ys, series.Y...), series.Low...), series.High...)
+		if series.Style == report.Stems {
+			stems, ys = true, append(ys, 0)
+		}
+	}
+	for _, rule := range chart.Rules {
+		if rule.Vertical {
+			xs = append(xs, rule.At)
+		} else {
+			ys = append(ys, rule.At)
+		}
+	}
+	for _, mark := range chart.Marks {
+		xs, ys = append(xs, mark.X), append(ys, mark.Y)
+	}
+	x, y = fit(chart.X, xs), fit(chart.Y, ys)
+	if margin := (x.High - x.Low) / 16; stems && chart.X.Min == chart.X.Max {
+		if len(xs) == 1 && !math.IsNaN(x.At(xs[0])) { // a lone stem stands in the middle
+			x.Low, x.High, margin = x.position(xs[0]), x.position(xs[0]), 1
+		}
+		x.Low, x.High = x.Low-margin, x.High+margin
+	}
+	if chart.Y.Min == chart.Y.Max {
+		if stems && y.Log {
+			y.Low -= 0.3 // the smallest stem has a length too
+		}
+		step := y.step(ticks)
+		y.Low, y.High = math.Floor(y.Low/step+1e-6)*step, math.Ceil(y.High/step-1e-6)*step
+	}
+	return x, y
+}
+
+// OfHeatmap returns the scales of a heat map, from the left and from the bottom.
+func OfHeatmap(heatmap *report.Heatmap) (x, y Scale) {
+	grid := func(first, last float64, count int) Scale {
+		step := (last - first) / float64(max(count-1, 1))
+		if step == 0 {
+			step = 2
+		}
+		s := fit(report.Axis{Min: first - step/2, Max: last + step/2}, []float64{first, first + step})
+		s.reversed = step < 0
+		return s
+	}
+	return grid(heatmap.X.Min, heatmap.X.Max, len(heatmap.Values[0])), grid(heatmap.Y.Max, heatmap.Y.Min, len(heatmap.Values))
+}
+
+// fit returns the scale of an axis that shows the given values. A range too
+// narrow to be more than rounding error is widened, so that it draws flat.
+func fit(axis report.Axis, values []float64) Scale {
+	s := Scale{Low: math.Inf(1), High: math.Inf(-1), Log: axis.Log, whole: len(values) > 0}
+	for _, value := range values {
+		s.whole = s.whole && (value == math.Trunc(value) || math.IsNaN(value))
+	}
+	if axis.Min != axis.Max {
+		values = []float64{axis.Min, axis.Max}
+	}
+	for _, value := range values {
+		if position := s.position(value); !math.IsNaN(position) {
+			s.Low, s.High = min(s.Low, position), max(s.High, position)
+		}
+	}
+	size := max(math.Abs(s.Low), math.Abs(s.High))
+	switch {
+	case s.Low > s.High, !s.Log && size < 1e-290:
+		s.Low, s.High = 0, 1
+	case s.Log && s.High-s.Low < 1:
+		s.Low, s.High = math.Ceil(s.Low-1e-9)-1, math.Ceil(s.High-1e-9)
+	case s.High-s.Low < 1e-9*size:
+		s.Low, s.High = min(s.Low, 0), max(s.High, 0)
+	}
+	return s
+}
+
+func (s Scale) position(value float64) float64 {
+	if s.Log {
+		value = math.Log10(value)
+	}
+	if math.Abs(value) > 1e300 {
+		return math.NaN()
+	}
+	return value
+}
+
+// At returns where a value lies: 0 at the left or bottom, 1 at the other end, and NaN
+// if it cannot be drawn.
+func (s Scale) At(value float64) float64 {
+	if s.reversed {
+		return (s.High - s.position(value)) / (s.High - s.Low)
+	}
+	return (s.position(value) - s.Low) / (s.High - s.Low)
+}
+
+// Ticks returns round values within the scale: at most about limit of them.
+func (s Scale) Ticks(limit int) []Tick {
+	step := s.step(limit)
+	var ticks []Tick
+	for i := math.Ceil(s.Low/step - 1e-6); i <= s.High/step+1e-6 && len(ticks) <= 2*limit+2; i++ {
+		if s.Log {
+			ticks = append(ticks, Tick{Value: math.Pow(10, i*step), Label: decadeLabel(int(math.Round(i * step)))})
+		} else {
+			ticks = append(ticks, Tick{Value: i * step, Label: label(i*step, step)})
+		}
+	}
+	return ticks
+}
+
+// step returns the least of 1, 2 or 5 times a power of ten that cuts the range
+// into fewer than limit parts.
+func (s Scale) step(limit int) float64 {
+	least := (s.High - s.Low) / float64(max(limit-1, 2))
+	if s.Log || s.whole && s.High-s.Low >= 2 {
+		least = max(least, 1)
+	}
+	decade := math.Pow(10, math.Floor(math.Log10(least)))
+	for _, factor := range []float64{1, 2, 5} {
+		if factor*decade >= least*(1-1e-9) {
+			return factor * decade
+		}
+	}
+	return 10 * decade
+}
+
+func label(value, step float64) string {
+	switch size := math.Abs(value); {
+	case size < step/2:
+		return "0"
+	case step >= 1e9 || step < 1e-4 && size < 0.01:
+		return report.Format(value)
+	case step >= 1e6 || size >= 1e6 && step >= 1e5:
+		return label(value/1e6, step/1e6) + "M"
+	case step >= 1e3:
+		return label(value/1e3, step/1e3) + "k"
+	default:
+		return strconv.FormatFloat(value, 'f', max(0, int(math.Ceil(-math.Log10(step)-1e-9))), 64)
+	}
+}
+
+func decadeLabel(power int) string {
+	if power >= -2 && power <= 3 {
+		return report.Format(math.Pow10(power))
+	}
+	return "1e" + strconv.Itoa(power)
+}
