@@ -1,0 +1,123 @@
+package verify
+
+import (
+	"math"
+	"math/bits"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/symscope/symscope/physics/internal/comb"
+	"github.com/symscope/symscope/physics/internal/linalg"
+	"github.com/symscope/symscope/physics/noise"
+	"github.com/symscope/symscope/physics/state"
+)
+
+// branch is one result of measuring all qubits but a pair in Z. Results that
+// differ only by a permutation of qubits that the state treats alike are one
+// branch. In every mask and outcome here, the lower qubit is the lower bit.
+type branch struct {
+	marked int // the outcomes of the marked qubits outside the pair
+	ones   int // among all qubits outside the pair
+	// joint is the chance of this branch and of each outcome of the pair, when
+	// the pair is measured in Z, X or Y.
+	joint [3][4]float64
+}
+
+func (b branch) chance() float64 { return floats.Sum(b.joint[Z][:]) }
+
+// pairSource is a pure state: a symmetric part plus singlet·|ψ⁻⟩|D(N−2, k−1)⟩.
+// The singlet lies on qubits 0 and 1, which are then marked as special.
+type pairSource struct {
+	symmetric   state.Pure
+	marked      int // a mask: 0b11 with a singlet, else 0
+	singlet     float64
+	excitations int
+}
+
+// branches applies the Born rule for a pair that contains the marked qubits in
+// the mask inPair and no others.
+func (s pairSource) branches(inPair int) []branch {
+	qubits, outside := s.symmetric.Qubits(), s.marked&^inPair
+	factorials := comb.LogFactorials(qubits)
+	alike := qubits - 2 - bits.OnesCount(uint(outside))
+	var branches []branch
+	for marked := range 4 {
+		for ones := 0; ones <= alike && marked&^outside == 0; ones++ {
+			next := branch{marked: marked, ones: ones + bits.OnesCount(uint(marked))}
+			logStrings := factorials.LogChoose(alike, ones)
+			var pair [4]complex128 // what the pair collapses to, not normalised
+			for outcome := range pair {
+				weight := next.ones + bits.OnesCount(uint(outcome))
+				pair[outcome] = linalg.Times(math.Exp((logStrings-factorials.LogChoose(qubits, weight))/2), s.symmetric[weight])
+				if sign := singletSign(marked, inPair, outcome); s.marked != 0 && sign != 0 && weight == s.excitations {
+					share := math.Exp(logStrings-factorials.LogChoose(qubits-2, weight-1)) / 2
+					pair[outcome] += complex(sign*s.singlet*math.Sqrt(share), 0)
+				}
+			}
+			if next.joint = measurePair(pair); next.chance() > 0 {
+				branches = append(branches, next)
+			}
+		}
+	}
+	return branches
+}
+
+// singletSign returns the sign of the singlet's amplitude, 0 if qubits 0 and 1
+// are equal. Each of them is either in the pair or among the marked outcomes.
+func singletSign(marked, inPair, outcome int) float64 {
+	if inPair == 0b10 {
+		outcome <<= 1 // qubit 1 is the lower one of the pair
+	}
+	head := marked | outcome&inPair
+	return float64(head>>1 - head&1)
+}
+
+// measurePair returns the squared amplitudes of two qubits in each basis.
+func measurePair(pair [4]complex128) (joint [3][4]float64) {
+	for outcome := range pair {
+		low, high := complex(float64(1-2*(outcome&1)), 0), complex(float64(1-outcome&2), 0)
+		odd, both := low*pair[0b01]+high*pair[0b10], low*high*pair[0b11]
+		joint[Z][outcome] = linalg.Abs2(pair[outcome])
+		joint[X][outcome] = linalg.Abs2(pair[0b00]+odd+both) / 4
+		joint[Y][outcome] = linalg.Abs2(pair[0b00]-1i*odd-both) / 4
+	}
+	return joint
+}
+
+// afterNoise returns the branches of a symmetric state after a channel, where
+// others qubits lie outside the pair.
+func afterNoise(clean []branch, others int, channel noise.Channel) []branch {
+	factorials, white := comb.LogFactorials(others), channel.WhiteWeight()
+	noisy := make([]branch, others+1)
+	for ones, coins := range factorials.Binomial(others, 0.5) {
+		noisy[ones].ones = ones
+		for basis := range noisy[ones].joint {
+			floats.AddConst(white*coins/4, noisy[ones].joint[basis][:])
+		}
+	}
+	oneIf := misreading(channel, Z)
+	for _, source := range clean {
+		read := make([]float64, others+1)
+		fromZeros := factorials.Binomial(others-source.ones, oneIf[0])
+		for kept, chance := range factorials.Binomial(source.ones, oneIf[1]) {
+			floats.AddScaled(read[kept:][:len(fromZeros)], (1-white)*chance, fromZeros)
+		}
+		for basis, joint := range source.joint {
+			pair := misreadPair(joint, misreading(channel, Basis(basis)))
+			for ones, chance := range read {
+				floats.AddScaled(noisy[ones].joint[basis][:], chance, pair[:])
+			}
+		}
+	}
+	return noisy
+}
+
+func misreadPair(clean [4]float64, oneIf [2]float64) (read [4]float64) {
+	given := [2][2]float64{{1 - oneIf[0], oneIf[0]}, {1 - oneIf[1], oneIf[1]}}
+	for from, chance := range clean {
+		for to := range read {
+			read[to] += chance * given[from&1][to&1] * given[from>>1][to>>1]
+		}
+	}
+	return read
+}

@@ -1,0 +1,15 @@
+// Package verify implements quantum state verification for W, Dicke, Bell and
+// GHZ states, after Liu, Yu, Shang, Zhu and Zhang, "Efficient verification of
+// Dicke states" (2019). Equation numbers refer to that paper.
+//
+// A [Strategy] draws a pass-or-fail test that its target always passes. The
+// mean of its tests is an operator Ω, and the spectral gap ν of Ω says how
+// often a wrong state is caught: one of infidelity ε fails with probability at
+// least νε. [Tests] and [CertifiedFidelity] turn ν into guarantees.
+//
+// A [Simulator] plays single rounds. It draws outcomes by the Born rule and
+// applies the pass rule to them, and knows nothing of Ω or ν, so that an
+// [Experiment] is an independent measurement of the gap.
+//
+// Nothing here grows as 2^N. Package convert has Theorem 3, on 2^N matrices.
+package verify
