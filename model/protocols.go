@@ -3,6 +3,7 @@
 package model
 
 import (
+	"github.com/symscope/symscope/model/estimation"
 	"github.com/symscope/symscope/model/overview"
 	"github.com/symscope/symscope/model/scenario"
 )
@@ -11,5 +12,6 @@ import (
 func Protocols() []scenario.Protocol {
 	return []scenario.Protocol{
 		overview.Protocol,
+		estimation.Protocol,
 	}
 }
