@@ -13,6 +13,10 @@ const (
 	decrease     = 1e-4 // Wolfe's first condition
 	flattening   = 0.9  // and the second
 	mostAttempts = 50   // of one line search
+	// blur is the change of the objective that rounding error hides. A very rare
+	// outcome can spoil the certificate while it moves the objective by less,
+	// so below this the change is worked out from the slopes.
+	blur = 1e-12
 )
 
 // search descends an objective by L-BFGS. It drives gonum's directions itself,
@@ -74,10 +78,14 @@ func (s *search) searchLine(ctx context.Context) (bool, error) {
 		if err := s.objective.evaluate(ctx, s.trial); err != nil {
 			return false, err
 		}
+		rise, newSlope := s.trial.F-s.here.F, floats.Dot(s.trial.Gradient, s.direction)
+		if math.Abs(rise) < blur {
+			rise = length * (slope + newSlope) / 2
+		}
 		switch {
-		case !(s.trial.F <= s.here.F+decrease*length*slope):
+		case !(rise <= decrease*length*slope):
 			long = length
-		case floats.Dot(s.trial.Gradient, s.direction) < flattening*slope:
+		case newSlope < flattening*slope:
 			short = length
 		default:
 			return true, nil
