@@ -6,12 +6,14 @@ import (
 	"github.com/symscope/symscope/model/estimation"
 	"github.com/symscope/symscope/model/overview"
 	"github.com/symscope/symscope/model/scenario"
+	"github.com/symscope/symscope/model/verification"
 )
 
 // Protocols returns every protocol, in the order of the tabs.
 func Protocols() []scenario.Protocol {
 	return []scenario.Protocol{
 		overview.Protocol,
+		verification.Protocol,
 		estimation.Protocol,
 	}
 }

@@ -1,0 +1,93 @@
+package verification
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/symscope/symscope/model/report"
+	"github.com/symscope/symscope/model/scenario"
+	"github.com/symscope/symscope/physics/verify"
+)
+
+// checkCounts is not a Check of the parameters: in the explorer one of the two
+// must be typed before the other.
+func checkCounts(s scenario.Scenario) error {
+	passed, total := passedParam.Of(s), totalParam.Of(s)
+	all := offer("count every test as passed", passedParam.Param, strconv.Itoa(total))
+	switch {
+	case total == 0 && passed > 0:
+		return s.Refuse(passedParam.Param, "needs --total, the number of tests made, of at least %d", passed).
+			Offering(offer("count every test as passed", totalParam.Param, strconv.Itoa(passed)))
+	case total > 0 && !s.IsSet(passedParam.Param):
+		return s.Refuse(totalParam.Param, "needs --passed, the number of these tests that passed, from 0 to %d", total).Offering(all)
+	case passed > total:
+		return s.Refuse(passedParam.Param, "must be from 0 to the total of %d", total).Offering(all)
+	default:
+		return nil
+	}
+}
+
+// ownCounts certifies a fidelity from the user's experiment.
+func (f *findings) ownCounts() section {
+	passed, total := passedParam.Of(f.scenario), totalParam.Of(f.scenario)
+	least := verify.LeastPassProbability(passed, total, f.delta)
+	certified := verify.FidelityBound(f.gap, least)
+	chart := f.countsChart(passed, total, certified)
+	return func(r *report.Report) {
+		claim := "a fidelity of at least " + roundedDown(certified)
+		if certified == 0 {
+			claim = "no fidelity"
+			r.Warnf("A state of fidelity 0 can pass a share 1−ν = %s of the tests, and these counts do not prove a higher rate.", report.Format(1-f.gap))
+		}
+		r.Headline = fmt.Sprintf("Passing %d of %d %s tests certifies %s with %s, at %s confidence.",
+			passed, total, f.strategy.Kind(), claim, f.scenario.TargetName(), confidence(f.delta))
+		r.Explanation = chart.Explanation
+		r.Add("certified_fidelity", "certified F ≥", report.Number(certified))
+		r.Add("verified", "within ε", report.Bool(1-certified <= f.epsilon))
+		r.Add("pass_rate", "pass rate", report.Number(float64(passed)/float64(total)))
+		r.Add("least_pass_probability", "lower limit", report.Number(least))
+		r.Add("passed", "", report.Int(passed))
+		r.Add("total", "", report.Int(total))
+		r.Panels = append(r.Panels, chart)
+		r.Notef("The certificate assumes independent copies of one state, tests drawn at random, and a total that was fixed beforehand.")
+	}
+}
+
+// roundedDown writes a lower bound on a fidelity so that it stays one.
+func roundedDown(fidelity float64) string {
+	scale := math.Pow(10, min(15, max(4, 1-math.Floor(math.Log10(1-fidelity)))))
+	return strconv.FormatFloat(math.Floor(fidelity*scale)/scale, 'f', -1, 64)
+}
+
+// countsChart shows what other numbers of failures would have certified.
+func (f *findings) countsChart(passed, total int, certified float64) *report.Chart {
+	const points = 40
+	series := report.Series{Name: "certified"}
+	most := min(total, max(10, 2*(total-passed)))
+	steps := min(points, most)
+	for step := range steps + 1 {
+		failed := most * step / steps
+		series.X = append(series.X, float64(failed))
+		series.Y = append(series.Y, verify.CertifiedFidelity(f.gap, total-failed, total, f.delta))
+	}
+	return &report.Chart{
+		Heading: report.Heading{Name: "certified", Title: "Certified fidelity", Explanation: f.explainCertificate(passed, total)},
+		X:       report.Axis{Label: "failed tests"},
+		Y:       report.Axis{Label: "fidelity"},
+		Series:  []report.Series{series},
+		Marks:   []report.Mark{{Name: "yours", X: float64(total - passed), Y: certified}},
+	}
+}
+
+func (f *findings) explainCertificate(passed, total int) report.Explanation {
+	least := verify.LeastPassProbability(passed, total, f.delta)
+	return report.Explanation{
+		Text: "A state of fidelity F fails a test with probability at least ν(1−F), so few failures prove a high fidelity. " +
+			"The pass rate is first lowered by a margin for luck, to its Clopper–Pearson limit f.",
+		Formula: fmt.Sprintf("%d of %d passed, so f = %s at %s confidence\nF ≥ 1 − (1−f)/ν = 1 − %s/%s, which certifies %s",
+			passed, total, report.Format(least), confidence(f.delta), report.Format(1-least), report.Format(f.gap),
+			roundedDown(verify.FidelityBound(f.gap, least))),
+		Source: "Liu, Eq. 4",
+	}
+}
