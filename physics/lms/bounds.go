@@ -1,0 +1,72 @@
+package lms
+
+import (
+	"context"
+
+	"github.com/symscope/symscope/physics/state"
+)
+
+// Bounds brackets the measurement complexity of a state: the fewest settings
+// that decompose its projector (Definition 1).
+type Bounds struct {
+	Shape Shape
+	// Lower and Upper are the tightest bounds known here. They are not the
+	// paper's; docs/settings.md proves them.
+	Lower, Upper int
+	// Flattening is the rank bound, which Lower includes. It is exact for Dicke
+	// states, and a cautious numerical rank for general ones.
+	Flattening int
+	// PaperLower and PaperUpper are Table I as printed. For a state that the
+	// table leaves out they are 1 and General.
+	PaperLower, PaperUpper int
+	// InTable reports whether Table I has the state.
+	InTable bool
+	// General is [GeneralBound].
+	General int
+}
+
+// BoundsOf returns the bounds of a state of 2 to [state.MaxQubits] qubits.
+func BoundsOf(ctx context.Context, psi state.Pure) (Bounds, error) {
+	shape := Recognise(psi)
+	n, m, general := shape.Qubits, shape.Excitations, GeneralBound(shape.Qubits)
+	b := Bounds{Shape: shape, Upper: general, PaperLower: 1, PaperUpper: general, General: general}
+	var err error
+	switch shape.Family {
+	case Product:
+		b.Upper, b.Flattening = 1, 1
+	case Cat:
+		b.Lower, b.Upper, b.Flattening = n+1, n+1, catFlattening(shape)
+		if b.InTable = shape.balanced(); b.InTable {
+			b.PaperLower, b.PaperUpper = (n+2)/2, n+1
+		}
+	case Dicke:
+		b.Lower, b.Upper = (m+1)*(n-2*m+1), (m+1)*(n-1)+1
+		b.InTable, b.PaperLower, b.PaperUpper = true, n-2*m+1, m*(2*m+3)*n+1
+		if m == 1 {
+			b.PaperUpper = 2*n - 1
+		}
+		b.Flattening, err = dickeFlattening(ctx, n, m)
+	default:
+		b.Flattening, err = numericalFlattening(ctx, psi)
+	}
+	if err != nil {
+		return Bounds{}, err
+	}
+	b.Lower = max(b.Lower, b.Flattening)
+	return b, nil
+}
+
+// balanced reports whether a cat state is GHZ, up to a phase.
+func (s Shape) balanced() bool {
+	populations := s.local.Populations()
+	return max(populations[0], populations[s.Qubits]) < 0.5+roundingNorm
+}
+
+// catFlattening counts the terms of the weight-N form of a cat state: the N-th
+// powers of x+iy, x−iy and z, of which GHZ lacks the last at odd N.
+func catFlattening(shape Shape) int {
+	if shape.Qubits%2 == 1 && shape.balanced() {
+		return 2
+	}
+	return 3
+}

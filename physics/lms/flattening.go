@@ -1,0 +1,137 @@
+package lms
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/symscope/symscope/physics/internal/comb"
+	"github.com/symscope/symscope/physics/lms/internal/span"
+	"github.com/symscope/symscope/physics/state"
+)
+
+// A flattening is the matrix of the correlations ⟨σ₊^(a+a′) σ₋^(b+b′) Z^rest⟩ of
+// r qubits, with rows a+b ≤ s and columns a′+b′ ≤ r−s. Each setting adds a
+// matrix of rank one to it, so its rank is a lower bound on their number.
+
+// prime is 2^31 − 1, so that a product of two residues fits a word.
+const prime = 1<<31 - 1
+
+// dickeFlattening returns the largest rank, over s and modulo a prime, of the
+// flattenings of all N qubits. Reducing an integer matrix never raises its
+// rank, so the result is a proof.
+//
+// Only correlations with as many σ₊ as σ₋, say t, are not zero, and these are
+// ±C(N−2t, m−t)/C(N, m). The matrix thus splits into one Hankel block for each
+// a−b = ±q, on the terms t ≥ q. A Hankel matrix on n terms of linear complexity
+// ℓ has the rank min(rows, columns, ℓ, n+1−ℓ). The signs alternate, and do not matter.
+func dickeFlattening(ctx context.Context, qubits, excitations int) (int, error) {
+	terms := make([]uint64, qubits/2+1)
+	terms[excitations] = 1
+	for t := excitations; t > 0; t-- {
+		n, k := uint64(qubits-2*t), uint64(excitations-t)
+		terms[t-1] = terms[t] * ((n + 2) * (n + 1)) % prime * inverse((k+1)*(n-k+1)) % prime
+	}
+	ranks := make([]int, qubits/2+1)
+	for q := range excitations + 1 {
+		if err := ctx.Err(); err != nil {
+			return 0, err
+		}
+		complexities := linearComplexities(terms[q:])
+		for s := q; s < len(ranks); s++ {
+			rows, columns := (s-q)/2+1, (qubits-s-q)/2+1
+			n := rows + columns - 1
+			ranks[s] += min(q+1, 2) * min(rows, columns, complexities[n], n+1-complexities[n])
+		}
+	}
+	return slices.Max(ranks), nil
+}
+
+// linearComplexities returns, for each n, the order of the shortest linear
+// recurrence of the first n terms modulo the prime (Berlekamp–Massey).
+func linearComplexities(terms []uint64) []int {
+	size := len(terms) + 1
+	orders := make([]int, size)
+	current, previous, spare := make([]uint64, size), make([]uint64, size), make([]uint64, size)
+	current[0], previous[0] = 1, 1
+	order, previousOrder, shift, previousMiss := 0, 0, 1, uint64(1)
+	for n := range terms {
+		var miss uint64
+		for i, factor := range current[:order+1] {
+			miss += factor * terms[n-i] % prime
+		}
+		if miss %= prime; miss != 0 {
+			// Scaling the recurrence, rather than the correction, needs no inverse.
+			copy(spare, current)
+			for i := range current[:order+1] {
+				current[i] = current[i] * previousMiss % prime
+			}
+			for i, factor := range previous[:previousOrder+1] {
+				current[i+shift] = (current[i+shift] + (prime-miss)*factor) % prime
+			}
+			if 2*order <= n {
+				previous, spare = spare, previous
+				order, previousOrder, shift, previousMiss = n+1-order, order, 0, miss
+			}
+		}
+		shift++
+		orders[n+1] = order
+	}
+	return orders
+}
+
+func inverse(x uint64) uint64 {
+	return new(big.Int).ModInverse(new(big.Int).SetUint64(x), big.NewInt(prime)).Uint64()
+}
+
+// numericalFlattening returns the largest rank among the squarest flattenings of
+// all N qubits, up to [MaxQubits], and of a few smaller r, where weak correlations
+// stand out better. An error δ in the state moves the matrix by at most
+// 2δ·2^(r/2); only what is well above that for rounding errors counts.
+func numericalFlattening(ctx context.Context, psi state.Pure) (int, error) {
+	largest := 1
+	for i, weight := range []int{psi.Qubits(), 50, 40, 30, 20, 10} {
+		if weight > MaxQubits || i > 0 && weight >= psi.Qubits() {
+			continue
+		}
+		factorials := comb.LogFactorials(weight)
+		rows, columns := ladderStrings(weight/2, factorials), ladderStrings(weight-weight/2, factorials)
+		if len(rows) <= largest {
+			break
+		}
+		// Swapping σ₊ and σ₋ conjugates an entry, so that this real matrix
+		// has the singular values of the complex one.
+		correlations, matrix := ladderCorrelations(psi, weight), span.Zeros(len(rows), len(columns))
+		for i, row := range rows {
+			for j, column := range columns {
+				entry := real(correlations[row.up+column.up][row.down+column.down]) - imag(correlations[row.up+column.down][row.down+column.up])
+				matrix[i][j] = row.scale * column.scale * entry
+			}
+		}
+		var rowSpace span.Span
+		if _, err := rowSpace.Extend(ctx, matrix, roundingNorm*math.Exp2(float64(weight)/2)); err != nil {
+			return 0, err
+		}
+		largest = max(largest, len(rowSpace.Basis))
+	}
+	return largest, nil
+}
+
+// ladderString is a product of up σ₊, down σ₋ and otherwise Z. Its scale makes
+// the symmetric sums of such products orthonormal.
+type ladderString struct {
+	up, down int
+	scale    float64
+}
+
+func ladderStrings(length int, factorials comb.Factorials) []ladderString {
+	var list []ladderString
+	for up := range length + 1 {
+		for down := range length + 1 - up {
+			orderings := factorials.LogChoose(length, up) + factorials.LogChoose(length-up, down)
+			list = append(list, ladderString{up, down, math.Exp((orderings + float64(up+down)*math.Ln2) / 2)})
+		}
+	}
+	return list
+}
