@@ -2,8 +2,8 @@ package report
 
 import "math"
 
-// Panel is a piece of evidence: a [*Table], [*Chart], [*Heatmap], [*Sphere] or
-// [*Rounds].
+// Panel is a piece of evidence: a [*Table], [*Chart], [*Heatmap], [*Sphere],
+// [*Rounds] or [*Summary].
 type Panel interface {
 	// Head returns the panel's name, title and explanation.
 	Head() Heading
@@ -38,6 +38,22 @@ type Column struct {
 
 // Tabulate returns t.
 func (t *Table) Tabulate() *Table { return t }
+
+// Summary is the facts and the notes of a report, as [Report.Summary] gives them.
+type Summary struct {
+	Heading
+	Facts []Fact
+	Notes []Note
+}
+
+// Tabulate returns one row for each fact.
+func (s *Summary) Tabulate() *Table {
+	table := &Table{Heading: s.Heading, Columns: []Column{{"key", "key"}, {"value", "value"}}}
+	for _, fact := range s.Facts {
+		table.Rows = append(table.Rows, []Value{Text(fact.Key), fact.Value})
+	}
+	return table
+}
 
 // Heatmap is a value on a grid. The Min and Max of its axes are the
 // coordinates of the first and the last column, and of the top and the bottom row.

@@ -2,7 +2,10 @@
 // data; the explorer, text, JSON, CSV and figures are all renderers of it.
 package report
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // Report is one protocol's answer for one scenario. Once handed to a [Stream]
 // or returned, it is shared: neither it nor any slice in it may change.
@@ -83,9 +86,9 @@ func (r *Report) Fact(key string) (Value, bool) {
 	return Value{}, false
 }
 
-// Panel returns the panel with the given name, or nil.
+// Panel returns the panel, or the summary, with the given name, or nil.
 func (r *Report) Panel(name string) Panel {
-	for _, panel := range r.Panels {
+	for _, panel := range append(slices.Clip(r.Panels), r.Summary()) {
 		if panel.Head().Name == name {
 			return panel
 		}
@@ -93,13 +96,18 @@ func (r *Report) Panel(name string) Panel {
 	return nil
 }
 
-// FactTable returns the facts as a table of keys and values, named "facts".
-func (r *Report) FactTable() *Table {
-	table := &Table{Heading: Heading{Name: "facts", Title: "Facts"}, Columns: []Column{{"key", "key"}, {"value", "value"}}}
-	for _, fact := range r.Facts {
-		table.Rows = append(table.Rows, []Value{Text(fact.Key), fact.Value})
+// Summary returns the facts and the notes as one more panel, named "facts".
+func (r *Report) Summary() *Summary {
+	return &Summary{Heading: Heading{Name: "facts", Title: "Facts and notes", Explanation: r.Explanation}, Facts: r.Facts, Notes: r.Notes}
+}
+
+// PanelNames returns the names of the panels, and last that of the summary.
+func (r *Report) PanelNames() []string {
+	var names []string
+	for _, panel := range r.Panels {
+		names = append(names, panel.Head().Name)
 	}
-	return table
+	return append(names, r.Summary().Name)
 }
 
 // Only returns a copy of r with no panel but the given one.

@@ -47,6 +47,9 @@ type Param struct {
 	step      func(text string, direction int) string
 }
 
+// Steps reports whether [Scenario.Stepped] can change the parameter.
+func (p *Param) Steps() bool { return p.step != nil }
+
 // Typed is a parameter whose values have type T.
 type Typed[T any] struct {
 	*Param

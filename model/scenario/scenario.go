@@ -6,6 +6,7 @@
 package scenario
 
 import (
+	"cmp"
 	"io"
 	"maps"
 	"strconv"
@@ -121,6 +122,17 @@ func (s Scenario) Check(params []*Param) error {
 		}
 	}
 	return nil
+}
+
+// Difference names the first value among params in which s differs from other,
+// such as "N 6". It is empty if there is none.
+func (s Scenario) Difference(other Scenario, params []*Param) string {
+	for _, param := range params {
+		if s.Applies(param) && s.Text(param) != other.Text(param) {
+			return cmp.Or(param.Label, param.Name) + " " + s.Text(param)
+		}
+	}
+	return ""
 }
 
 func extended(base, extra map[string]string) map[string]string {

@@ -1,22 +1,102 @@
 package cli
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"github.com/symscope/symscope/model"
 	"github.com/symscope/symscope/model/scenario"
+	"github.com/symscope/symscope/themes"
+	"github.com/symscope/symscope/tui/internal/explorer"
 )
 
+const themeVariable = "SYMSCOPE_THEME"
+
+// newExplorerCommand returns the root command. Without a terminal, or with a
+// flag that asks for output, it prints one report instead.
 func newExplorerCommand(env *environment) *cobra.Command {
-	command := &cobra.Command{Use: "symscope", Args: noArgs}
+	command := &cobra.Command{
+		Use:   "symscope",
+		Short: "Explore symmetric many-qubit states in the terminal",
+		Long: "Explore symmetric many-qubit states in the terminal.\n\n" +
+			"Without a command, symscope opens the explorer, preset by the flags; press ? there for the keys.\n" +
+			"A command prints one report and exits.",
+		Example: "  symscope\n  symscope --protocol verify --state w -n 8\n  symscope tour intro",
+		Args:    noArgs,
+	}
+	command.Flags().SortFlags = false
+	screen := bindScreen(command)
 	flags := model.BindView(command.Flags())
 	out := bindOutput(command)
+	completeParams(command, model.Params())
+	complete(command, "protocol", model.ProtocolNames()...)
 	command.RunE = func(command *cobra.Command, _ []string) error {
-		view, err := flags.View(scenario.Scenario{})
+		options, err := screen.options(env)
 		if err != nil {
 			return err
 		}
+		if env.interactive() && !slices.ContainsFunc([]string{"format", "table", "figure"}, command.Flags().Changed) {
+			if options.View, err = flags.View(model.Opening()); err != nil {
+				return err
+			}
+			if err := options.View.Scenario.Check(scenario.TargetParams()); err != nil {
+				return err
+			}
+			return explorer.Run(command.Context(), options)
+		}
+		view, err := flags.View(scenario.Scenario{}.WithStdin(env.stdin))
+		if err != nil {
+			return err
+		}
+		view.Scenario = view.Scenario.WithDefaults(view.Protocol.Defaults)
+		env.mentionIgnored(flags.Ignored(view.Scenario))
 		return out.print(command.Context(), env, view)
 	}
 	return command
+}
+
+// screen is the flags that say how the explorer looks.
+type screen struct {
+	theme   string
+	noMouse bool
+}
+
+func themeNames() []string {
+	var names []string
+	for _, theme := range themes.All() {
+		names = append(names, theme.Name)
+	}
+	return names
+}
+
+func bindScreen(command *cobra.Command) *screen {
+	var s screen
+	command.Flags().StringVar(&s.theme, "theme", "",
+		"`name` of the theme: "+strings.Join(themeNames(), ", ")+"; by default $"+themeVariable+", or what suits the background")
+	command.Flags().BoolVar(&s.noMouse, "no-mouse", false, "start with the mouse off, so that text can be selected")
+	complete(command, "theme", themeNames()...)
+	return &s
+}
+
+func (s *screen) options(env *environment) (explorer.Options, error) {
+	options := explorer.Options{Glyphs: env.glyphs(), Mouse: !s.noMouse}
+	var name string
+	var err error
+	switch variable := env.getenv(themeVariable); {
+	case s.theme != "":
+		name, err = choose("theme", s.theme, themeNames()...)
+	case variable != "":
+		if name, err = scenario.Match(variable, themeNames()); err != nil {
+			err = badInput("%s=%s: %v", themeVariable, variable, err)
+		}
+	}
+	if env.getenv("NO_COLOR") != "" {
+		name = themes.Mono().Name
+	}
+	if i := slices.Index(themeNames(), name); i >= 0 {
+		options.Theme = &themes.All()[i]
+	}
+	return options, err
 }

@@ -54,7 +54,7 @@ func (o *output) print(ctx context.Context, env *environment, view model.View) e
 	if err != nil {
 		return err
 	}
-	var table report.Panel = r.FactTable()
+	var table report.Panel = r.Summary()
 	if o.table != "" {
 		if table, err = findPanel(r, "table", o.table); err != nil {
 			return err
@@ -94,7 +94,7 @@ func (o *output) write(env *environment, format string, view model.View, r *repo
 }
 
 func (o *output) save(view model.View, r *report.Report) error {
-	var panel report.Panel = r.FactTable()
+	var panel report.Panel = r.Summary()
 	if first := slices.IndexFunc(r.Panels, func(p report.Panel) bool { _, isChart := p.(*report.Chart); return isChart }); first >= 0 {
 		panel = r.Panels[first]
 	}
@@ -109,14 +109,6 @@ func (o *output) save(view model.View, r *report.Report) error {
 
 // findPanel returns the panel, or the table of facts, that a flag names.
 func findPanel(r *report.Report, flag, value string) (report.Panel, error) {
-	panels := append(slices.Clone(r.Panels), r.FactTable())
-	names := make([]string, len(panels))
-	for i, panel := range panels {
-		names[i] = panel.Head().Name
-	}
-	name, err := choose(flag, value, names...)
-	if err != nil {
-		return nil, err
-	}
-	return panels[slices.Index(names, name)], nil
+	name, err := choose(flag, value, r.PanelNames()...)
+	return r.Panel(name), err
 }

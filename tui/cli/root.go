@@ -30,6 +30,7 @@ func newRoot(env *environment) *cobra.Command {
 	for _, protocol := range model.Protocols() {
 		root.AddCommand(newProtocolCommand(env, protocol))
 	}
+	root.AddCommand(newTourCommand(env))
 	return root
 }
 

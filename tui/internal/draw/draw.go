@@ -27,6 +27,9 @@ var (
 // Panel draws a panel, with its border, on all of c. It returns how far the
 // panel can scroll.
 func Panel(c canvas.Canvas, panel report.Panel, options Options) (maxScroll int) {
+	if summary, isSummary := panel.(*report.Summary); isSummary {
+		return Page(c, summary.Title, summaryLines(c, summary, c.Width()-4), options)
+	}
 	inside := c.Box(panel.Head().Title, options.Selected)
 	switch panel := panel.(type) {
 	case *report.Chart:

@@ -154,7 +154,7 @@ func drawTable(c canvas.Canvas, table *report.Table, scroll int) (footer string,
 	c.Lines(lines[:min(len(lines), c.Height())])
 	var remarks []string
 	if total > room {
-		remarks = append(remarks, ScrollLabel(scroll, room, total))
+		remarks = append(remarks, scrollLabel(scroll, room, total))
 	}
 	if dropped > 0 {
 		remarks = append(remarks, fmt.Sprintf("+%d columns", dropped))
@@ -162,7 +162,7 @@ func drawTable(c canvas.Canvas, table *report.Table, scroll int) (footer string,
 	return strings.Join(remarks, ", "), max(total-room, 0)
 }
 
-// ScrollLabel says which of total lines are in view.
-func ScrollLabel(first, room, total int) string {
+// scrollLabel says which of total lines are in view.
+func scrollLabel(first, room, total int) string {
 	return fmt.Sprintf("%d–%d of %d", first+1, min(first+room, total), total)
 }

@@ -57,7 +57,7 @@ func JSON(w io.Writer, protocol scenario.Protocol, s scenario.Scenario, r *repor
 	}
 	for _, panel := range r.Panels {
 		switch panel.(type) {
-		case *report.Table, *report.Rounds:
+		case *report.Table, *report.Rounds, *report.Summary:
 			tables = append(tables, member{panel.Head().Name, records(panel.Tabulate())})
 		default:
 			charts = append(charts, member{panel.Head().Name, picture(panel)})

@@ -1,0 +1,82 @@
+package explorer
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"github.com/symscope/symscope/model/outfile"
+	"github.com/symscope/symscope/model/report"
+	"github.com/symscope/symscope/tui/internal/canvas"
+	"github.com/symscope/symscope/tui/internal/export"
+)
+
+// saved is the message that says how saving a file ended.
+type saved string
+
+func (e *explorer) copyCommand() tea.Cmd {
+	line := e.view.CommandLine()
+	e.sheet = &sheet{title: "This view as a command", key: "c", lines: func(c canvas.Canvas, width int) []canvas.Line {
+		return append(c.Paragraph(line+"\n", width, strong),
+			c.Paragraph("Copied, if your terminal lets programs set the clipboard. If it does not, press m and select the text.", width, muted)...)
+	}}
+	return tea.SetClipboard(line)
+}
+
+// askFileName saves the selected panel as it is now, however long the typing takes.
+func (e *explorer) askFileName() tea.Cmd {
+	r, panel, view := e.current(), e.selectedPanel(), e.view
+	if r == nil {
+		e.notice = "There is nothing to save yet."
+		return nil
+	}
+	extension := "svg"
+	if _, isTable := panel.(*report.Table); isTable {
+		extension = "csv"
+	}
+	save := func(path string, force bool) tea.Cmd {
+		e.prompt, e.notice = nil, "Saving "+path+"…"
+		outcome := make(chan saved, 1)
+		e.saving.Go(func() {
+			if err := export.Save(path, force, view, r, panel); err != nil {
+				outcome <- saved("Not saved: " + err.Error())
+			} else {
+				outcome <- saved("Saved " + path)
+			}
+		})
+		return func() tea.Msg { return <-outcome }
+	}
+	suggestion := fmt.Sprintf("%s-%s.%s", view.Protocol.Name, panel.Head().Name, extension)
+	e.prompt = newPrompt("Save as (svg png pdf csv json): ", suggestion, func(path string) tea.Cmd {
+		path = expandHome(strings.TrimSpace(path))
+		switch err := cmp.Or(export.Check(path), outfile.Check(path, true)); {
+		case err != nil:
+			e.notice = err.Error()
+		case outfile.Check(path, false) == nil:
+			return save(path, false)
+		default:
+			e.prompt = newPrompt(filepath.Base(path)+" exists. Replace it? (y/n) ", "n", func(answer string) tea.Cmd {
+				if answer = strings.ToLower(strings.TrimSpace(answer)); answer == "y" || answer == "yes" {
+					return save(path, true)
+				}
+				e.prompt, e.notice = nil, "Not saved."
+				return nil
+			})
+		}
+		return nil
+	})
+	return nil
+}
+
+func expandHome(path string) string {
+	if rest, found := strings.CutPrefix(path, "~/"); found {
+		if home, err := os.UserHomeDir(); err == nil {
+			return filepath.Join(home, rest)
+		}
+	}
+	return path
+}
