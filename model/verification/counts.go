@@ -40,8 +40,8 @@ func (f *findings) ownCounts() section {
 			claim = "no fidelity"
 			r.Warnf("A state of fidelity 0 can pass a share 1−ν = %s of the tests, and these counts do not prove a higher rate.", report.Format(1-f.gap))
 		}
-		r.Headline = fmt.Sprintf("Passing %d of %d %s tests certifies %s with %s, at %s confidence.",
-			passed, total, f.strategy.Kind(), claim, f.scenario.TargetName(), confidence(f.delta))
+		r.Headline = fmt.Sprintf("Passing %d of %d tests for %s certifies %s, at %s confidence.",
+			passed, total, f.scenario.TargetName(), claim, confidence(f.delta))
 		r.Explanation = chart.Explanation
 		r.Add("certified_fidelity", "certified F ≥", report.Number(certified))
 		r.Add("verified", "within ε", report.Bool(1-certified <= f.epsilon))
@@ -50,7 +50,7 @@ func (f *findings) ownCounts() section {
 		r.Add("passed", "", report.Int(passed))
 		r.Add("total", "", report.Int(total))
 		r.Panels = append(r.Panels, chart)
-		r.Notef("The certificate assumes independent copies of one state, tests drawn at random, and a total that was fixed beforehand.")
+		r.Notef("The certificate assumes the %s strategy, independent copies of one state, and a total that was fixed beforehand.", f.strategy.Kind())
 	}
 }
 

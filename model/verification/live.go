@@ -99,7 +99,7 @@ func (f *findings) liveSection(t tally, chart report.Chart) section {
 		limit := verify.FidelityBound(f.gap, f.passProbability)
 		chart.Series = []report.Series{{Name: "certified", X: slices.Clip(t.rounds), Y: slices.Clip(t.curve)}}
 		chart.Explanation = f.explainCertificate(t.passed, t.played)
-		chart.Explanation.Text += " The curve rises as the margin shrinks. Its limit lies below the true fidelity, because the " +
+		chart.Explanation.Text += " The curve rises as the margin shrinks. Its limit can lie well below the true fidelity, because the " +
 			"bound blames every failure on the error that is hardest to see. Each point holds by itself: to stop at the best " +
 			"one would overstate the confidence."
 		chart.Explanation.Formula += fmt.Sprintf("\nlimit = 1 − (1 − %s)/ν = %s; true fidelity %s",

@@ -90,8 +90,7 @@ func chooseStrategy(s scenario.Scenario) (verify.Strategy, error) {
 		return verify.New(target, kind)
 	case family == verify.Other:
 		return verify.Strategy{}, s.Refuse(scenario.State.Param,
-			"has no local verification strategy here, as W, Dicke, Bell and GHZ states do; "+
-				"Settings measures the fidelity of any symmetric state, and --strategy global shows the ideal test").
+			"has no local strategy here; W, Dicke, Bell and GHZ states do, and the entangled --strategy global fits any state").
 			Offering(&report.Offer{Label: "estimate its fidelity in Settings", Protocol: "settings"})
 	case kind == auto:
 		return verify.New(target, kinds[0])
@@ -104,6 +103,6 @@ func chooseStrategy(s scenario.Scenario) (verify.Strategy, error) {
 	if family == verify.Bell {
 		fault = "has no gap for two qubits"
 	}
-	return verify.Strategy{}, s.Refuse(strategyParam.Param, "%s; use %s or %s", fault, strings.Join(names, ", "), auto).
-		Offering(offer("use the best strategy for it, "+names[0], strategyParam.Param, string(auto)))
+	return verify.Strategy{}, s.Refuse(strategyParam.Param, "%s; must be %s or %s", fault, strings.Join(names, ", "), auto).
+		Offering(offer("take the best one", strategyParam.Param, string(auto)))
 }

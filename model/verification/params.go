@@ -39,7 +39,7 @@ var (
 	}, prepared, worstCase)
 
 	roundsParam = scenario.Int(scenario.Spec{
-		Name: "rounds", Label: "Rounds", Default: "2 × tests", DefaultFor: defaultRounds, Explain: explainRounds,
+		Name: "rounds", Label: "Rounds", Default: "about twice the tests needed", DefaultFor: defaultRounds, Explain: explainRounds,
 		Help: "number of simulated tests behind the certified fidelity",
 	}, scenario.Range{Min: 1, Max: maxRounds})
 
@@ -84,7 +84,7 @@ func testsFor(s scenario.Scenario, gap float64) float64 {
 func checkEpsilon(s scenario.Scenario) error {
 	if scenario.Epsilon.Of(s) < minEpsilon {
 		return s.Refuse(scenario.Epsilon.Param, "must be at least %g and below 1", minEpsilon).
-			Offering(offer("use ε = 0.01", scenario.Epsilon.Param, "0.01"))
+			Offering(offer("go to ε = 0.01", scenario.Epsilon.Param, "0.01"))
 	}
 	return nil
 }

@@ -41,7 +41,7 @@ func roundsPerRun(gap float64, epsilons []float64) float64 {
 func checkRuns(s scenario.Scenario) error {
 	if runs := runsParam.Of(s); runs > 0 && runs < verify.MinRuns {
 		return s.Refuse(runsParam.Param, "must be 0, or from %d to %d: the fit at δ = 0.01 needs the longest run in a hundred", verify.MinRuns, int(maxRuns)).
-			Offering(offer("use 1000 runs", runsParam.Param, "1000"))
+			Offering(offer("make 1000 runs", runsParam.Param, "1000"))
 	}
 	return nil
 }
@@ -53,15 +53,15 @@ func checkWork(s scenario.Scenario, runs int, roundsPerRun float64) error {
 	case runs <= most:
 		return nil
 	case most < verify.MinRuns:
-		return s.Refuse(runsParam.Param, "one run would play about %s rounds, and the limit is %s in all; use a larger --epsilon",
+		return s.Refuse(runsParam.Param, "one run would play about %s rounds, and the limit is %s in all, so --epsilon must be larger",
 			report.Format(roundsPerRun), report.Format(maxWork)).Offering(&report.Offer{
-			Label: "use 1000 runs at ε = 0.1",
+			Label: "make 1000 runs at ε = 0.1",
 			Set:   []report.Setting{{Name: runsParam.Name, Value: "1000"}, {Name: scenario.Epsilon.Name, Value: "0.1"}},
 		})
 	default:
 		return s.Refuse(runsParam.Param, "must be at most %d here: one run plays about %s rounds, and the limit is %s in all",
 			most, report.Format(roundsPerRun), report.Format(maxWork)).
-			Offering(offer(fmt.Sprintf("use %d runs", most), runsParam.Param, strconv.Itoa(most)))
+			Offering(offer(fmt.Sprintf("make %d runs", most), runsParam.Param, strconv.Itoa(most)))
 	}
 }
 

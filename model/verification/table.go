@@ -15,7 +15,7 @@ import (
 const (
 	tableRuns = 10000
 	// tableEpsilon gives the ladder 1/ε = 20, 40, …, 100. With tableRuns, the
-	// slopes over it have a standard error of 0.7% and are low by at most 0.3%.
+	// slopes over it have a standard error of 0.64% and are low by at most 0.32%.
 	tableEpsilon = 0.01
 )
 

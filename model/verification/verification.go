@@ -131,8 +131,8 @@ func (f *findings) entangledDicke() bool {
 // report assembles a new report around the sections.
 func (f *findings) report(sections ...section) *report.Report {
 	r := &report.Report{Explanation: f.explainFacts(), Headline: fmt.Sprintf(
-		"Verifying %s within ε = %s at %s confidence takes %s %s %s.", f.scenario.TargetName(), report.Format(f.epsilon),
-		confidence(f.delta), count(f.tests), f.strategy.Kind(), plural(f.tests, "test", "tests"))}
+		"The %s strategy needs %s %s to verify %s within ε = %s at %s confidence.", f.strategy.Kind(), count(f.tests),
+		plural(f.tests, "test", "tests"), f.scenario.TargetName(), report.Format(f.epsilon), confidence(f.delta))}
 	r.Add("gap", "gap ν", report.Number(f.gap))
 	r.Add("tests", "tests needed", count(f.tests))
 	for _, add := range sections {
@@ -158,13 +158,16 @@ func (f *findings) report(sections ...section) *report.Report {
 	if sourceParam.Of(f.scenario) == worstCase && f.scenario.Channel().Strength > 0 {
 		r.Notef("The source is the worst case of infidelity ε, so the chosen noise plays no part.")
 	}
+	if f.scenario.IsSet(totalParam.Param) && totalParam.Of(f.scenario) == 0 {
+		r.Warnf("With a total of 0 there are no counts of your own: these tests are simulated.")
+	}
 	return r
 }
 
 // addSource adds the exact facts of the state that the rounds test.
 func (f *findings) addSource(r *report.Report, passLabel, fidelityLabel string) {
 	r.Add("pass_probability", passLabel, report.Number(f.passProbability))
-	r.Add("fidelity", fidelityLabel, report.Number(f.fidelity))
+	r.Add("source_fidelity", fidelityLabel, report.Number(f.fidelity))
 	r.Add("fidelity_bound", "", report.Number(verify.FidelityBound(f.gap, f.passProbability)))
 }
 

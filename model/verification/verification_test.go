@@ -184,7 +184,7 @@ func TestLiveCurveGrowsAndDoesNotDependOnWatchers(t *testing.T) {
 		}
 	}
 	certified, limit := fact(t, watched, "certified_fidelity"), fact(t, watched, "fidelity_bound")
-	if math.Abs(certified-limit) > 1e-3 || limit > fact(t, watched, "fidelity")+1e-12 || fact(t, watched, "total") != 1e7 {
+	if math.Abs(certified-limit) > 1e-3 || limit > fact(t, watched, "source_fidelity")+1e-12 || fact(t, watched, "total") != 1e7 {
 		t.Errorf("facts %v", watched.Facts)
 	}
 }
@@ -233,7 +233,7 @@ func TestOwnCounts(t *testing.T) {
 		tail += term
 		term *= (1000 - failed) / (failed + 1) * failure / (1 - failure)
 	}
-	if math.Abs(tail-0.05) > 1e-10 || !strings.Contains(r.Headline, "at least 0.9132 ") {
+	if math.Abs(tail-0.05) > 1e-10 || !strings.Contains(r.Headline, "at least 0.9132,") {
 		t.Errorf("%s The tail is %v.", r.Headline, tail)
 	}
 	for tests, want := range map[int]string{897: "no", 898: "yes"} {
@@ -280,7 +280,8 @@ func TestTableOneScattersAroundTheory(t *testing.T) {
 	theory, paper, errs := column(table, "theory"), column(table, "paper"), column(table, "std_error")
 	var chi2 float64
 	for i, fitted := range column(table, "fitted") {
-		chi2 += math.Pow((fitted-theory[i])/errs[i], 2)
+		score := (fitted - theory[i]) / errs[i]
+		chi2 += score * score
 		if math.Abs(paper[i]/theory[i]-1) > 0.011 {
 			t.Errorf("entry %d: the paper has %v and theory %v", i, paper[i], theory[i])
 		}

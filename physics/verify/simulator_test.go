@@ -252,9 +252,9 @@ func TestSettingsCountsTheBasesThatRoundsUse(t *testing.T) {
 		simulator, distinct, sorted := s.noisy(t, noise.Channel{}), map[string]bool{}, map[string]bool{}
 		for range 300 {
 			bases := simulator.Record(rng).Bases
-			distinct[fmt.Sprint(bases)] = true
+			distinct[string(bases)] = true
 			slices.Sort(bases)
-			sorted[fmt.Sprint(bases)] = true
+			sorted[string(bases)] = true
 		}
 		if all, few := s.Settings(); all != float64(len(distinct)) || few != len(sorted) {
 			t.Errorf("%v: %v and %d settings, but its rounds use %d and %d", s, all, few, len(distinct), len(sorted))
