@@ -151,8 +151,8 @@ func explainOrder(s scenario.Scenario) report.Explanation {
 	case shuffledOrder:
 		text, formula = "This is one random order, the same for every sample.", fmt.Sprintf("drawn from seed %d", scenario.Seed.Of(s))
 	case greedyOrder:
-		text = "The greedy order, which is not in the paper, next takes the observable that the estimates of some pilot states predict worst."
-		formula = fmt.Sprintf("largest Σ (true mean − predicted mean)² / |new part of A|², over %s", plural(pilotCount(s), "pilot"))
+		text = "The greedy order, which is not in the paper, tries the promising observables on some pilot states, and next takes the one that helps most."
+		formula = fmt.Sprintf("the next observable gives the largest mean root fidelity over %s", plural(pilotCount(s), "pilot"))
 	}
 	return report.Explanation{
 		Text: "With incomplete data it matters which observables come first. " + text, Formula: formula, Source: "Tielas, Fig. 1 and note 33",

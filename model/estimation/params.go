@@ -55,7 +55,7 @@ var (
 	})
 
 	symmetry = scenario.Choice(scenario.Spec{
-		Name: "symmetry", Label: "Symmetry", Default: "that of the ensemble", Help: "symmetry that the estimate assumes",
+		Name: "symmetry", Label: "Symmetry", Default: "that of the ensemble", Help: "without --generators: symmetry that the estimate assumes",
 		Applies: func(s scenario.Scenario) bool { return generatorFile.Of(s) == "" },
 		DefaultFor: func(s scenario.Scenario) string {
 			switch ensemble.Of(s) {

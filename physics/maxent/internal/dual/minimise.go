@@ -11,6 +11,9 @@ import (
 
 const minDamping = 1e-15
 
+// rounding returns the error of a gradient at multipliers of length reach.
+func rounding(reach float64) float64 { return 16 * linalg.Epsilon * reach }
+
 // secant is one step with its change of gradient.
 type secant struct {
 	step, change []float64
@@ -29,7 +32,7 @@ func (s *Solver) minimise(ctx context.Context, ridge, goal float64, hessians int
 	s.score(s.at)
 	for hessians >= 0 {
 		slope, reach := floats.Norm(s.at.gradient, 2), floats.Norm(s.at.multipliers, 2)
-		if slope <= max(goal, 16*linalg.Epsilon*reach) {
+		if slope <= max(goal, rounding(reach)) {
 			return true, ctx.Err()
 		}
 		fresh := s.stale || float64(s.age) > s.hessianCost()
@@ -85,7 +88,7 @@ func (s *Solver) direction() {
 // slopes that decide.
 func (s *Solver) search(ctx context.Context, limit float64) (bool, error) {
 	start := floats.Dot(s.step, s.at.gradient)
-	rounding := 64 * linalg.Epsilon * (8 + floats.Norm(s.at.multipliers, 2)*(1+floats.Norm(s.means, 2)))
+	noise := 4 * rounding(8+floats.Norm(s.at.multipliers, 2)*(1+floats.Norm(s.means, 2)))
 	length := min(1, limit/floats.Norm(s.step, 2))
 	for try := 0; start < 0 && try < 30; try++ {
 		if err := ctx.Err(); err != nil {
@@ -94,7 +97,7 @@ func (s *Solver) search(ctx context.Context, limit float64) (bool, error) {
 		floats.AddScaledTo(s.trial.multipliers, s.at.multipliers, length, s.step)
 		s.evaluate(s.trial)
 		end, rise := floats.Dot(s.step, s.trial.gradient), s.trial.value-s.at.value
-		if end <= 0 || rise <= 0.1*length*start || rise <= rounding && end <= -0.8*start {
+		if end <= 0 || rise <= 0.1*length*start || rise <= noise && end <= -0.8*start {
 			s.remember()
 			s.at, s.trial = s.trial, s.at
 			return true, nil

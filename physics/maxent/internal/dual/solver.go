@@ -65,6 +65,18 @@ func (s *Solver) Add(observable []float64, mean float64) {
 	}
 }
 
+// Fork returns an independent solver at the same solution.
+func (s *Solver) Fork() *Solver {
+	fork := New(s.layout)
+	for i, observable := range s.observables {
+		fork.Add(observable, s.means[i])
+	}
+	copy(fork.at.multipliers, s.at.multipliers)
+	fork.evaluate(fork.at)
+	fork.stale = true
+	return fork
+}
+
 // State returns the latest solution. It is valid until the next solve.
 func (s *Solver) State() []float64 { return s.at.state }
 
@@ -122,11 +134,11 @@ func (s *Solver) Approach(ctx context.Context) (bool, error) {
 		if converged, err := s.minimise(ctx, s.ridge, max(s.ridge/1000, tolerance/10), stageHessians); !converged {
 			return false, err
 		}
-		move := floats.Distance(state, s.at.state, 2)
+		move, reach := floats.Distance(state, s.at.state, 2), floats.Norm(s.at.multipliers, 2)
 		switch {
-		case s.Misfit() <= tolerance, move < settled && s.Misfit() > 0.999*misfit && s.ridge < 1e-5:
+		case s.Misfit() <= max(tolerance, rounding(reach)), move < settled && s.Misfit() > 0.999*misfit && s.ridge < 1e-5:
 			return true, nil
-		case floats.Norm(s.at.multipliers, 2) > maxReach:
+		case reach > maxReach:
 			return move < 10*settled || s.Misfit() < 1000*tolerance, nil
 		}
 	}
