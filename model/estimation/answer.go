@@ -17,12 +17,21 @@ func (st *study) report() *report.Report {
 	st.addNotes(r)
 	r.Panels = st.panels()
 	if !sampled(st.scenario) {
-		r.Offer = offer("average over random states", ensemble.Param, string(invariantStates))
-		if assumed(st.scenario) == permutationSymmetry {
-			r.Offer = offer("average over random symmetric states", ensemble.Param, string(symmetricStates))
-		}
+		r.Offer = offerEnsemble(st.scenario)
 	}
 	return r
+}
+
+// offerEnsemble leads from one state to a live average that has both curves.
+func offerEnsemble(s scenario.Scenario) *report.Offer {
+	if assumed(s) != permutationSymmetry {
+		return offer("average over random states", ensemble.Param, string(invariantStates))
+	}
+	next := offer("average over random states", ensemble.Param, string(piStates))
+	if scenario.Qubits.Of(s) > maxent.MaxQubits {
+		next.Label, next.Set = "average over random states at N = 3", append(next.Set, s.OfferQubits(3).Set...)
+	}
+	return next
 }
 
 func (st *study) headline() string {
@@ -132,14 +141,17 @@ func (st *study) tally() (solves, moved, unconverged int) {
 
 func (st *study) addWarnings(r *report.Report) {
 	if st.lacking > 0 {
-		who := "The state lacks"
+		who, extent := "The state lacks", "asymmetry"
 		if ensemble.Of(st.scenario) != chosenState {
-			who = fmt.Sprintf("%d of %s lack", st.lacking, plural(st.main.points[0].count, "state"))
+			who, extent = fmt.Sprintf("%d of %s lack", st.lacking, plural(st.main.points[0].count, "state")), "asymmetry up to"
 		}
-		r.Warnf("%s the assumed symmetry (asymmetry %s), so no number of observables makes the estimate right.", who, report.Format(st.asymmetry))
+		r.Warnf("%s the assumed symmetry (%s %s), so no number of observables makes the estimate right.", who, extent, report.Format(st.asymmetry))
 	}
 	if assumed(st.scenario) == fileSymmetry && st.symmetry.AuxiliaryObservables() == 0 {
 		r.Warnf("Every generator is a multiple of the identity, so the file constrains nothing.")
+	}
+	if d := detectorOf(st.scenario); d.Photons > 1 && (1-d.ClickChance(1))*float64(d.Trials) < 1 {
+		r.Warnf("Pulses this bright can make the detector click in every trial, which hides the probability; lower --mu.")
 	}
 	if solves, _, unconverged := st.tally(); unconverged > 0 {
 		r.Warnf("%d of %d solves did not converge; the curves use the last state that each reached.", unconverged, solves)

@@ -93,19 +93,19 @@ func (st *study) newSource(ctx context.Context) (maxent.Source, error) {
 	s, qubits := st.scenario, st.symmetry.Qubits()
 	switch ensemble.Of(s) {
 	case haarStates:
-		return maxent.Haar(maxent.None(qubits), channel(s)), nil
+		return maxent.Haar(ctx, maxent.None(qubits), channel(s))
 	case symmetricStates:
-		return maxent.Symmetric(qubits, channel(s)), nil
+		return maxent.Symmetric(ctx, qubits, channel(s))
 	case piStates:
-		return maxent.Haar(maxent.Permutation(qubits), channel(s)), nil
+		return maxent.Haar(ctx, maxent.Permutation(qubits), channel(s))
 	case wernerStates:
 		werner, err := maxent.Werner(ctx, qubits)
 		if err != nil {
 			return nil, err
 		}
-		return maxent.Haar(werner, channel(s)), nil
+		return maxent.Haar(ctx, werner, channel(s))
 	case invariantStates:
-		return maxent.Haar(st.symmetry, channel(s)), nil
+		return maxent.Haar(ctx, st.symmetry, channel(s))
 	default:
 		prepared := s.Prepared()
 		prepared.Channel = channel(s)

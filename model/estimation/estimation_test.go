@@ -127,6 +127,12 @@ func TestPhotonNoiseOfFigure5(t *testing.T) {
 	}
 }
 
+func TestSaturatedDetectorGetsAWarning(t *testing.T) {
+	if r := run(t, "qubits=2 trials=1e6 mu=50 samples=1"); !hasNote(r, "click in every trial", true) {
+		t.Errorf("notes: %v", r.Notes)
+	}
+}
+
 func TestGreedyOrderReportsItsSaving(t *testing.T) {
 	r := run(t, "ensemble=haar order=greedy samples=20")
 	if saved := fact(r, "greedy_saves"); !(saved >= 8) || fact(r, "observables_needed")+saved != fact(run(t, "ensemble=haar samples=20"), "observables_needed") {

@@ -56,7 +56,7 @@ func TestEstimatesWithAClosedForm(t *testing.T) {
 func TestMovedMeansAreTheNearest(t *testing.T) {
 	rng := parallel.Stream(3, 0)
 	for range 12 {
-		truth := Haar(None(3), noise.Channel{})(rng).Matrix()
+		truth := must(Haar(t.Context(), None(3), noise.Channel{}))(rng).Matrix()
 		var observables []*mat.CDense
 		var means []float64
 		for range 50 + rng.IntN(50) {

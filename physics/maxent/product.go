@@ -2,6 +2,7 @@ package maxent
 
 import (
 	"math"
+	"math/bits"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -21,11 +22,10 @@ type tally [4]int
 
 func letter(qubits, word, qubit int) int { return word >> (2 * (qubits - 1 - qubit)) & 3 }
 
-func tallyOf(qubits, word int) (t tally) {
-	for qubit := range qubits {
-		t[letter(qubits, word, qubit)]++
-	}
-	return t
+func tallyOf(qubits, word int) tally {
+	const digits = 0x55555555 // the low bit of each
+	low, high := uint(word)&digits, uint(word)>>1&digits
+	return tally{qubits - bits.OnesCount(low|high), bits.OnesCount(low &^ high), bits.OnesCount(high &^ low), bits.OnesCount(low & high)}
 }
 
 // factors returns the operator on each qubit.

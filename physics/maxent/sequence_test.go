@@ -69,7 +69,7 @@ func TestStateWithoutTheSymmetry(t *testing.T) {
 }
 
 func TestMoreTrialsGiveABetterEstimate(t *testing.T) {
-	sequence, truth := whole(t, Permutation(3), SIC), Symmetric(3, noise.Channel{})(parallel.Stream(11, 0))
+	sequence, truth := whole(t, Permutation(3), SIC), must(Symmetric(t.Context(), 3, noise.Channel{}))(parallel.Stream(11, 0))
 	previous := 0.0
 	for _, trials := range []int{1, 1e3, 1e6, 1e9} {
 		steps := trace(t, sequence, truth, Detector{Trials: trials, Photons: 0.18, DarkCounts: 2e-4})
@@ -95,7 +95,7 @@ func TestGreedyFindsTheStabilisersOfGHZ(t *testing.T) {
 func TestTraceStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	visits, truth := 0, Haar(None(3), noise.Channel{})(parallel.Stream(12, 0))
+	visits, truth := 0, must(Haar(t.Context(), None(3), noise.Channel{}))(parallel.Stream(12, 0))
 	err := whole(t, None(3), Pauli).Trace(ctx, truth, Detector{}, nil, func(Step) { visits++; cancel() })
 	if !errors.Is(err, context.Canceled) || visits != 1 {
 		t.Errorf("%v after %d steps", err, visits)
@@ -119,7 +119,7 @@ func BenchmarkCurve(b *testing.B) {
 		{"pi10", Permutation(10), Pauli, Detector{}},
 	} {
 		b.Run(c.name, func(b *testing.B) {
-			sequence, source, rng := whole(b, c.symmetry, c.family), Haar(c.symmetry, clean), parallel.Stream(1, 0)
+			sequence, source, rng := whole(b, c.symmetry, c.family), must(Haar(b.Context(), c.symmetry, clean)), parallel.Stream(1, 0)
 			for b.Loop() {
 				trace(b, sequence, source(rng), c.detector)
 			}

@@ -35,8 +35,11 @@ func Fixed(ctx context.Context, prepared noise.Prepared) (Source, error) {
 
 // Haar returns the source of Haar-random pure states averaged over a symmetry,
 // and then passed through a channel. With [None] they stay pure.
-func Haar(symmetry *Symmetry, channel noise.Channel) Source {
-	apply := symmetry.channel(channel)
+func Haar(ctx context.Context, symmetry *Symmetry, channel noise.Channel) (Source, error) {
+	apply, err := symmetry.channel(ctx, channel)
+	if err != nil {
+		return nil, err
+	}
 	return func(rng *rand.Rand) State {
 		// The part of a Gaussian vector in one block is a matrix G with a column
 		// for each copy, and the average over the group leaves GG†.
@@ -48,27 +51,30 @@ func Haar(symmetry *Symmetry, channel noise.Channel) Source {
 			blocks[i], amplitudes = linalg.Mul(g, linalg.Adjoint(g)), amplitudes[count:]
 		}
 		return apply(symmetry.layout.Pack(blocks))
-	}
+	}, nil
 }
 
 // Symmetric returns the source of uniformly random pure states in the span of
 // the Dicke states, passed through a channel. N must not exceed
 // [MaxPermutationQubits].
-func Symmetric(qubits int, channel noise.Channel) Source {
+func Symmetric(ctx context.Context, qubits int, channel noise.Channel) (Source, error) {
 	symmetry := Permutation(qubits)
-	apply := symmetry.channel(channel)
+	apply, err := symmetry.channel(ctx, channel)
+	if err != nil {
+		return nil, err
+	}
 	return func(rng *rand.Rand) State {
 		return apply(symmetry.layout.Pack(state.Random(qubits, rng).Projector().Dense()))
-	}
+	}, nil
 }
 
 // channel returns the action of noise on the packed states of s.
-func (s *Symmetry) channel(channel noise.Channel) func(blocks []float64) State {
+func (s *Symmetry) channel(ctx context.Context, channel noise.Channel) (func(blocks []float64) State, error) {
 	switch {
 	case channel.Strength == 0:
-		return func(blocks []float64) State { return State{s, blocks} }
+		return func(blocks []float64) State { return State{s, blocks} }, nil
 	case s.kind != permutation:
-		return func(blocks []float64) State { return StateOf(dense.Noisy(State{s, blocks}.Matrix(), channel)) }
+		return func(blocks []float64) State { return StateOf(dense.Noisy(State{s, blocks}.Matrix(), channel)) }, nil
 	}
 	// A state is Σ ⟨P⟩ P/2^N over the Pauli strings P. Local noise maps each to
 	// a product, and white noise shrinks all but the first, the identity.
@@ -79,6 +85,9 @@ func (s *Symmetry) channel(channel noise.Channel) func(blocks []float64) State {
 	factorials := comb.LogFactorials(s.qubits)
 	var observables, images [][]float64
 	for _, word := range sortedWords(s.qubits) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		logCount, left := 0.0, s.qubits
 		for _, count := range tallyOf(s.qubits, word) {
 			logCount, left = logCount+factorials.LogChoose(left, count), left-count
@@ -98,7 +107,7 @@ func (s *Symmetry) channel(channel noise.Channel) func(blocks []float64) State {
 			floats.AddScaled(noisy, floats.Dot(observable, blocks), images[i])
 		}
 		return State{s, noisy}
-	}
+	}, nil
 }
 
 // WhiteNoiseFor returns the η of Eq. 20 that takes a pure state of N qubits to

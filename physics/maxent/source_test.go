@@ -18,8 +18,8 @@ func TestNoiseInBlocksAgreesWithOracle(t *testing.T) {
 	rng := parallel.Stream(6, 0)
 	for i := range 40 {
 		symmetry, channel := Permutation(2+i%4), arbitrary.Channel(rng)
-		want := dense.Noisy(Haar(symmetry, noise.Channel{})(parallel.Stream(6, i)).Matrix(), channel)
-		if d := linalg.Distance(Haar(symmetry, channel)(parallel.Stream(6, i)).Matrix(), want); !(d < 1e-12) {
+		want := dense.Noisy(must(Haar(t.Context(), symmetry, noise.Channel{}))(parallel.Stream(6, i)).Matrix(), channel)
+		if d := linalg.Distance(must(Haar(t.Context(), symmetry, channel))(parallel.Stream(6, i)).Matrix(), want); !(d < 1e-12) {
 			t.Errorf("N = %d, %v: %g apart", symmetry.qubits, channel, d)
 		}
 	}
@@ -29,7 +29,7 @@ func TestHaarHasTheLawOfAnAveragedPureState(t *testing.T) {
 	rng := parallel.Stream(7, 0)
 	purity := func(s State) float64 { return math.Pow(floats.Norm(s.Eigenvalues(), 2), 2) }
 	for _, symmetry := range []*Symmetry{Permutation(3), must(Werner(t.Context(), 3))} {
-		source, differences := Haar(symmetry, noise.Channel{}), make([]float64, 1000)
+		source, differences := must(Haar(t.Context(), symmetry, noise.Channel{})), make([]float64, 1000)
 		for i := range differences {
 			averaged := State{symmetry, symmetry.twirl(dense.Projector(dense.Haar(3, rng)))}
 			differences[i] = purity(source(rng)) - purity(averaged)
@@ -41,7 +41,7 @@ func TestHaarHasTheLawOfAnAveragedPureState(t *testing.T) {
 }
 
 func TestWhiteNoiseForGivesThePurity(t *testing.T) {
-	rho := Symmetric(3, noise.Channel{Kind: noise.White, Strength: WhiteNoiseFor(3, 0.97)})(parallel.Stream(8, 0)).Matrix()
+	rho := must(Symmetric(t.Context(), 3, noise.Channel{Kind: noise.White, Strength: WhiteNoiseFor(3, 0.97)}))(parallel.Stream(8, 0)).Matrix()
 	if purity := linalg.Inner(rho, rho); !(math.Abs(purity-0.97) < 1e-12) {
 		t.Errorf("purity %v", purity)
 	}

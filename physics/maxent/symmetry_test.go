@@ -126,7 +126,7 @@ func TestEqualsExplicitAuxiliaryObservables(t *testing.T) {
 				t.Fatalf("%s: %d auxiliary observables, counted %d", name, len(observables), symmetry.AuxiliaryObservables())
 			}
 			means := make([]float64, len(observables))
-			truth := Haar(symmetry, noise.Channel{Kind: noise.White, Strength: 0.2})(rng)
+			truth := must(Haar(t.Context(), symmetry, noise.Channel{Kind: noise.White, Strength: 0.2}))(rng)
 			sequence := must(NewSequence(t.Context(), symmetry, SIC, Shuffled(n, rng), (symmetry.FreeParameters()+1)/2))
 			for _, number := range sequence.Numbers() {
 				observables = append(observables, SIC.Matrix(n, number))
