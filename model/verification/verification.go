@@ -80,18 +80,10 @@ func study(ctx context.Context, s scenario.Scenario, strategy verify.Strategy) (
 		scenario: s, strategy: strategy, epsilon: scenario.Epsilon.Of(s), delta: scenario.Delta.Of(s),
 		gap: strategy.Gap(), tests: testsFor(s, strategy.Gap()),
 	}
-	var err error
-	if sourceParam.Of(s) == worstCase {
-		f.simulator, f.fidelity = strategy.WorstCase(f.epsilon), 1-f.epsilon
-	} else {
-		if f.simulator, err = strategy.Noisy(ctx, s.Channel()); err != nil {
-			return nil, err
-		}
-		if f.fidelity, err = s.Prepared().Fidelity(ctx); err != nil {
-			return nil, err
-		}
+	err := f.prepareSource(ctx)
+	if err != nil {
+		return nil, err
 	}
-	f.passProbability = f.simulator.PassProbability()
 	if f.smallestPauli, err = verify.SmallestPauli(ctx, s.Target()); err != nil && !errors.Is(err, verify.ErrNoEstimate) {
 		return nil, err
 	}
@@ -101,6 +93,24 @@ func study(ctx context.Context, s scenario.Scenario, strategy verify.Strategy) (
 	}
 	f.panels, err = f.standingPanels()
 	return f, err
+}
+
+func (f *findings) prepareSource(ctx context.Context) (err error) {
+	if sourceParam.Of(f.scenario) == worstCase {
+		f.simulator = f.strategy.WorstCase(f.epsilon)
+		f.fidelity, f.passProbability = 1-f.epsilon, f.simulator.PassProbability()
+		return nil
+	}
+	if f.simulator, err = f.strategy.Noisy(ctx, f.scenario.Channel()); err != nil {
+		return err
+	}
+	f.passProbability = f.simulator.PassProbability()
+	if f.strategy.Kind() == verify.Global {
+		f.fidelity = f.passProbability // the same number, and slow to find for a general state
+		return nil
+	}
+	f.fidelity, err = f.scenario.Prepared().Fidelity(ctx)
+	return err
 }
 
 func (f *findings) standingPanels() ([]report.Panel, error) {
