@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/symscope/symscope/physics/lms"
 	"github.com/symscope/symscope/physics/spin"
 )
 
@@ -40,11 +41,4 @@ func Settings(qubits int) int { return (qubits + 1) * (qubits + 2) / 2 }
 
 // Axes returns [Settings] axes, spread evenly over the upper half of the
 // sphere along a golden-angle spiral.
-func Axes(qubits int) []spin.Axis {
-	axes := make([]spin.Axis, Settings(qubits))
-	for i := range axes {
-		height := 1 - (float64(i)+0.5)/float64(len(axes))
-		axes[i] = spin.AxisAt(math.Acos(height), float64(i)*math.Pi*(3-math.Sqrt(5)))
-	}
-	return axes
-}
+func Axes(qubits int) []spin.Axis { return lms.SpiralAxes(Settings(qubits)) }
