@@ -6,6 +6,7 @@ import (
 	"github.com/symscope/symscope/model/estimation"
 	"github.com/symscope/symscope/model/overview"
 	"github.com/symscope/symscope/model/scenario"
+	"github.com/symscope/symscope/model/tomography"
 	"github.com/symscope/symscope/model/verification"
 )
 
@@ -15,5 +16,6 @@ func Protocols() []scenario.Protocol {
 		overview.Protocol,
 		verification.Protocol,
 		estimation.Protocol,
+		tomography.Protocol,
 	}
 }
