@@ -7,8 +7,8 @@ import (
 	"github.com/symscope/symscope/tui/internal/scale"
 )
 
-// yTickLimit returns how many ticks suit a plot with the given rows.
-func yTickLimit(rows int) int { return min(max(rows/2+2, 3), 7) }
+// axisRows is the number of rows that the horizontal axis takes.
+const axisRows = 2
 
 // cellOf returns the one of count cells whose centre is nearest to a fraction
 // of the way from the first to the last.
@@ -18,9 +18,8 @@ func cellOf(fraction float64, count int) int {
 
 // drawAxes draws a vertical axis on the left of c and a horizontal one in its
 // last two rows, and returns the plot between them.
-func drawAxes(c canvas.Canvas, x, y scale.Scale) canvas.Canvas {
-	rows := c.Height() - 2
-	ticks, margin := y.Ticks(yTickLimit(rows)), 0
+func drawAxes(c canvas.Canvas, x, y scale.Scale, ticks []scale.Tick) canvas.Canvas {
+	rows, margin := c.Height()-axisRows, 0
 	for _, tick := range ticks {
 		margin = max(margin, len(tick.Label))
 	}
@@ -48,7 +47,10 @@ func drawAxes(c canvas.Canvas, x, y scale.Scale) canvas.Canvas {
 // drawKey writes the label of the vertical axis and the legend across the top
 // of c, in at most a third of its rows, and returns the rest.
 func drawKey(c canvas.Canvas, label string, legend []canvas.Line) canvas.Canvas {
-	lines := c.Flow(append([]canvas.Line{{{Text: label, Style: muted}}}, legend...), c.Width(), 2)
+	if label != "" {
+		legend = append([]canvas.Line{{{Text: label, Style: muted}}}, legend...)
+	}
+	lines := c.Flow(legend, c.Width(), 2)
 	rows := min(len(lines), (c.Height()+1)/3)
 	c.Part(0, 0, c.Width(), rows).Lines(lines)
 	return c.Part(0, rows, c.Width(), c.Height()-rows)

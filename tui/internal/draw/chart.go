@@ -31,9 +31,14 @@ func drawChart(c canvas.Canvas, chart *report.Chart) {
 	if tooSmall(c) {
 		return
 	}
-	c = drawKey(c, axisLabel(chart.Y), legend(c.Glyphs, chart))
-	x, y := scale.OfChart(chart, yTickLimit(c.Height()-2))
-	p := plot{Canvas: drawAxes(c, x, y), x: x, y: y}
+	label, entries := axisLabel(chart.Y), legend(c.Glyphs, chart)
+	if len(chart.Series) > 0 && chart.Series[0].Name == chart.Y.Label && chart.Y.Label != "" { // say it once
+		entries[0][1].Text, label = " "+label, ""
+	}
+	c = drawKey(c, label, entries)
+	x, y := scale.OfChart(chart)
+	y, ticks := y.OnRows(c.Height() - axisRows)
+	p := plot{Canvas: drawAxes(c, x, y, ticks), x: x, y: y}
 	if p.Width() < 2 || p.Height() < 1 {
 		return
 	}
@@ -143,6 +148,10 @@ func (p plot) stems(series report.Series, pen pen, index int) {
 			p.Set(column+shift, top, '_', pen.style)
 		} else {
 			p.Part(column+shift, min(top, base), 1, max(top, base)-min(top, base)+1).Fill(pen.Stem, pen.style)
+		}
+		if top < base && pen.Stem == '█' { // a solid bar can end between rows
+			_, part := math.Modf(p.y.At(series.Y[i])*float64(p.Height()-1) + 0.5)
+			p.Set(column+shift, top, []rune("▁▂▃▄▅▆▇█")[min(max(int(8*part), 0), 7)], pen.style)
 		}
 	}
 }

@@ -26,7 +26,7 @@ func drawHeatmap(c canvas.Canvas, heatmap *report.Heatmap, shaded bool) {
 
 	columns, rows := len(heatmap.Values[0]), len(heatmap.Values)
 	across, down := scale.OfHeatmap(heatmap)
-	area := drawAxes(c, across, down)
+	area := drawAxes(c, across, down, down.Ticks(min(c.Height()/3+1, 7)))
 	for y := range area.Height() {
 		for x := range area.Width() {
 			half := func(part int) float64 {

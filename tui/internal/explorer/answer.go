@@ -103,12 +103,12 @@ func (e *explorer) status() string {
 	case !e.stale() && e.result.final:
 		return ""
 	case live && pace.paused:
-		return "paused"
+		return "paused: space resumes"
 	case live && silent < patience+time.Duration(float64(time.Second)/report.FramesPerSecond/pace.speed()):
 		if pace.doubled == 0 {
-			return "● live"
+			return "● live: space pauses"
 		}
-		return "● live ×" + report.Format(pace.speed())
+		return "● live ×" + report.Format(pace.speed()) + ": space pauses"
 	case silent < patience || task == "":
 		return "updating…"
 	case fraction < 0:

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"slices"
+	"strings"
 
 	"github.com/symscope/symscope/themes"
 	"github.com/symscope/symscope/tui/internal/canvas"
@@ -55,6 +56,7 @@ func (e *explorer) drawTabs(c canvas.Canvas) {
 // and the hints.
 func (e *explorer) drawKeys(c canvas.Canvas, l layout) {
 	if status := e.status(); !l.boxed && status != "" && e.prompt == nil {
+		status, _, _ = strings.Cut(status, ":")
 		start := c.TextRight(c.Width(), 0, " "+c.Fit(status, c.Width()/2), canvas.Bold(themes.Good))
 		c = c.Part(0, 0, start, 1)
 	}

@@ -32,7 +32,7 @@ func bindings() []binding {
 	return []binding{
 		{[]string{"up", "down", "k", "j"}, "↑↓", "field", "choose a field, or scroll a zoomed table (also k, j)", both((*explorer).moveVertically)},
 		{[]string{"left", "right", "h", "l"}, "←→", "change", "change the field (also h, l)", both((*explorer).stepField)},
-		{[]string{"enter"}, "enter", "type", "type a value into the field", once((*explorer).editField)},
+		{[]string{"enter"}, "enter", "", "type a value into the field", once((*explorer).editField)},
 		{[]string{"backspace", "delete"}, "backspace", "", "give the field its default", once((*explorer).resetField)},
 		{[]string{"shift+tab", "tab"}, "tab", "protocol", "next protocol; shift+tab for the one before", both((*explorer).cycleTab)},
 		{strings.Split("123456789", ""), "1–9", "", "go to a protocol", (*explorer).switchTab},

@@ -90,7 +90,7 @@ func page(area image.Rectangle, widths []int, selected int) map[int]image.Rectan
 		}
 		rows[len(rows)-1] = append(rows[len(rows)-1], i)
 	}
-	perPage := max(area.Dy()/14, 1)
+	perPage := max(area.Dy()/17, 1)
 	first := slices.IndexFunc(rows, func(row []int) bool { return slices.Contains(row, selected) }) / perPage * perPage
 	rows = rows[first:min(first+perPage, len(rows))]
 

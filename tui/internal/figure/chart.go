@@ -80,7 +80,8 @@ func (a area) loose() *draw.Canvas {
 }
 
 func drawChart(c draw.Canvas, chart *report.Chart) {
-	x, y := scale.OfChart(chart, ticks)
+	x, y := scale.OfChart(chart)
+	y, _ = y.Rounded(ticks - 1)
 	a, key := drawAxes(c, x, y, chart.X.Label, chart.Y.Label), newLegend(c)
 	for i, series := range chart.Series {
 		if series.Low != nil {

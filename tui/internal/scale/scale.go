@@ -4,7 +4,6 @@ package scale
 
 import (
 	"math"
-	"strconv"
 
 	"github.com/symscope/symscope/model/report"
 )
@@ -17,15 +16,8 @@ type Scale struct {
 	whole     bool // every value is an integer, and so must the ticks be
 }
 
-// Tick is a labelled value.
-type Tick struct {
-	Value float64
-	Label string
-}
-
-// OfChart returns the scales of a chart. The vertical one ends on round values,
-// chosen for about the given number of ticks.
-func OfChart(chart *report.Chart, ticks int) (x, y Scale) {
+// OfChart returns the scales that just hold a chart.
+func OfChart(chart *report.Chart) (x, y Scale) {
 	var xs, ys []float64
 	var stems bool
 	for _, series := range chart.Series {
@@ -52,12 +44,8 @@ func OfChart(chart *report.Chart, ticks int) (x, y Scale) {
 		}
 		x.Low, x.High = x.Low-margin, x.High+margin
 	}
-	if chart.Y.Min == chart.Y.Max {
-		if stems && y.Log {
-			y.Low -= 0.3 // the smallest stem has a length too
-		}
-		step := y.step(ticks)
-		y.Low, y.High = math.Floor(y.Low/step+1e-6)*step, math.Ceil(y.High/step-1e-6)*step
+	if stems && y.Log && chart.Y.Min == chart.Y.Max {
+		y.Low -= 0.3 // the smallest stem has a length too
 	}
 	return x, y
 }
@@ -122,54 +110,3 @@ func (s Scale) At(value float64) float64 {
 	return (s.position(value) - s.Low) / (s.High - s.Low)
 }
 
-// Ticks returns round values within the scale: at most about limit of them.
-func (s Scale) Ticks(limit int) []Tick {
-	step := s.step(limit)
-	var ticks []Tick
-	for i := math.Ceil(s.Low/step - 1e-6); i <= s.High/step+1e-6 && len(ticks) <= 2*limit+2; i++ {
-		if s.Log {
-			ticks = append(ticks, Tick{Value: math.Pow(10, i*step), Label: decadeLabel(int(math.Round(i * step)))})
-		} else {
-			ticks = append(ticks, Tick{Value: i * step, Label: label(i*step, step)})
-		}
-	}
-	return ticks
-}
-
-// step returns the least of 1, 2 or 5 times a power of ten that cuts the range
-// into fewer than limit parts.
-func (s Scale) step(limit int) float64 {
-	least := (s.High - s.Low) / float64(max(limit-1, 2))
-	if s.Log || s.whole && s.High-s.Low >= 2 {
-		least = max(least, 1)
-	}
-	decade := math.Pow(10, math.Floor(math.Log10(least)))
-	for _, factor := range []float64{1, 2, 5} {
-		if factor*decade >= least*(1-1e-9) {
-			return factor * decade
-		}
-	}
-	return 10 * decade
-}
-
-func label(value, step float64) string {
-	switch size := math.Abs(value); {
-	case size < step/2:
-		return "0"
-	case step >= 1e9 || step < 1e-4 && size < 0.01:
-		return report.Format(value)
-	case step >= 1e6 || size >= 1e6 && step >= 1e5:
-		return label(value/1e6, step/1e6) + "M"
-	case step >= 1e3:
-		return label(value/1e3, step/1e3) + "k"
-	default:
-		return strconv.FormatFloat(value, 'f', max(0, int(math.Ceil(-math.Log10(step)-1e-9))), 64)
-	}
-}
-
-func decadeLabel(power int) string {
-	if power >= -2 && power <= 3 {
-		return report.Format(math.Pow10(power))
-	}
-	return "1e" + strconv.Itoa(power)
-}

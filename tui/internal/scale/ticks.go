@@ -1,0 +1,110 @@
+package scale
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/symscope/symscope/model/report"
+)
+
+// Tick is a labelled value.
+type Tick struct {
+	Value float64
+	Label string
+}
+
+// Ticks returns round values within the scale: at most limit of them, or 3.
+func (s Scale) Ticks(limit int) []Tick { return s.every(s.step(limit)) }
+
+// Rounded returns the scale widened to end on ticks, and those ticks.
+func (s Scale) Rounded(limit int) (Scale, []Tick) {
+	step := s.step(limit)
+	s = s.outTo(step)
+	return s, s.every(step)
+}
+
+// OnRows returns the scale widened so that every tick lies exactly on one of
+// the given rows, and those ticks. A label that was only near its row would
+// make a coarse chart read wrongly. Of the round steps it takes the one that
+// gives the data most rows, preferring ticks two to six rows apart.
+func (s Scale) OnRows(rows int) (Scale, []Tick) {
+	best, ticks := s.Rounded(3)
+	var bestScore float64
+	for _, step := range s.roundSteps((s.High-s.Low)/float64(max(rows, 2)), 1, 2, 2.5, 5) {
+		rounded := s.outTo(step)
+		apart := math.Floor(float64(rows-1) / math.Round((rounded.High-rounded.Low)/step))
+		score := apart / step * math.Pow(0.92, max(apart-6, 0)+6*max(2-apart, 0))
+		if score > bestScore*1.02 {
+			best, ticks, bestScore = rounded, rounded.every(step), score
+			best.High = best.Low + step*float64(rows-1)/apart
+		}
+	}
+	return best, ticks
+}
+
+func (s Scale) outTo(step float64) Scale {
+	s.Low = math.Floor(s.Low/step+1e-6) * step
+	s.High = max(math.Ceil(s.High/step-1e-6)*step, s.Low+step)
+	return s
+}
+
+func (s Scale) every(step float64) []Tick {
+	var ticks []Tick
+	for i := math.Ceil(s.Low/step - 1e-6); i <= s.High/step+1e-6 && len(ticks) < 1000; i++ {
+		if s.Log {
+			ticks = append(ticks, Tick{Value: math.Pow(10, i*step), Label: decadeLabel(int(math.Round(i * step)))})
+		} else {
+			ticks = append(ticks, Tick{Value: i * step, Label: label(i*step, step)})
+		}
+	}
+	return ticks
+}
+
+// step returns the least round step that cuts the range into fewer than limit parts.
+func (s Scale) step(limit int) float64 {
+	return s.roundSteps((s.High-s.Low)/float64(max(limit-1, 2)), 1, 2, 5)[0]
+}
+
+// roundSteps returns the given factors times powers of ten, ascending from
+// least. On an axis of decades or of integers they are whole.
+func (s Scale) roundSteps(least float64, factors ...float64) []float64 {
+	whole := s.Log || s.whole && s.High-s.Low >= 2
+	if whole {
+		least = max(least, 1)
+	}
+	var steps []float64
+	for decade := range 3 {
+		for _, factor := range factors {
+			step := factor * math.Pow(10, math.Floor(math.Log10(least))+float64(decade))
+			if step >= least*(1-1e-9) && (!whole || step != 2.5) {
+				steps = append(steps, step)
+			}
+		}
+	}
+	return steps
+}
+
+func label(value, step float64) string {
+	switch size := math.Abs(value); {
+	case size < step/2:
+		return "0"
+	case step >= 1e9 || step < 1e-4 && size < 0.01:
+		return report.Format(value)
+	case step >= 1e6 || size >= 1e6 && step >= 1e5:
+		return label(value/1e6, step/1e6) + "M"
+	case step >= 1e3:
+		return label(value/1e3, step/1e3) + "k"
+	}
+	decimals := 0
+	for scaled := step; decimals < 15 && math.Abs(scaled-math.Round(scaled)) > 1e-6*scaled; scaled *= 10 {
+		decimals++
+	}
+	return strconv.FormatFloat(value, 'f', decimals, 64)
+}
+
+func decadeLabel(power int) string {
+	if power >= -2 && power <= 3 {
+		return report.Format(math.Pow10(power))
+	}
+	return "1e" + strconv.Itoa(power)
+}
