@@ -141,6 +141,31 @@ func TestEqualsExplicitAuxiliaryObservables(t *testing.T) {
 	}
 }
 
+func TestRandomGeneratorsLeaveExactlyTheirCommutant(t *testing.T) {
+	rng := parallel.Stream(13, 0)
+	for i := range 150 {
+		n := 2 + i%2
+		u, generators := randomUnitary(1<<n, rng), make([]*mat.CDense, 1+rng.IntN(3))
+		for k := range generators {
+			sum := linalg.Zeros(1 << n)
+			for range 1 + rng.IntN(3) {
+				linalg.AddScaled(sum, complex(float64(1+rng.IntN(2)), 0), Pauli.Matrix(n, rng.IntN(1<<(2*n))))
+			}
+			generators[k] = linalg.Conjugate(u, sum)
+		}
+		symmetry := must(Generated(t.Context(), n, generators))
+		if got, want := symmetry.AuxiliaryObservables(), len(auxiliaries(n, generators)); got != want {
+			t.Fatalf("case %d: %d auxiliary observables, want %d", i, got, want)
+		}
+		rho := must(Haar(t.Context(), symmetry, noise.Channel{}))(rng).Matrix()
+		for _, q := range generators {
+			if d := linalg.Distance(linalg.Mul(q, rho), linalg.Mul(rho, q)); !(d < 1e-10) {
+				t.Fatalf("case %d: a commutator of size %g", i, d)
+			}
+		}
+	}
+}
+
 func TestEightPrintedDigitsGiveTheSameSymmetry(t *testing.T) {
 	u := randomUnitary(16, parallel.Stream(2, 0))
 	generators := []*mat.CDense{linalg.Conjugate(u, swap(4)), linalg.Conjugate(u, shift(4))}
