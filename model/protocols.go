@@ -6,6 +6,7 @@ import (
 	"github.com/symscope/symscope/model/estimation"
 	"github.com/symscope/symscope/model/overview"
 	"github.com/symscope/symscope/model/scenario"
+	"github.com/symscope/symscope/model/settings"
 	"github.com/symscope/symscope/model/tomography"
 	"github.com/symscope/symscope/model/verification"
 )
@@ -14,6 +15,7 @@ import (
 func Protocols() []scenario.Protocol {
 	return []scenario.Protocol{
 		overview.Protocol,
+		settings.Protocol,
 		verification.Protocol,
 		estimation.Protocol,
 		tomography.Protocol,

@@ -69,6 +69,27 @@ func (s Scheme) MaxQubits(shape Shape) int {
 	return 30
 }
 
+// Count returns the number of [Scheme.Axes] for a shape that the scheme covers.
+// Past [Scheme.MaxQubits], it is the printed count of [PaperDicke], in which
+// axes that coincide count more than once.
+func (s Scheme) Count(shape Shape) int {
+	n, m := shape.Qubits, shape.Excitations
+	switch s.For(shape) {
+	case Single:
+		return 1
+	case GHZ:
+		return n + 1
+	case Meridian:
+		return (m+1)*(n-1) + 1
+	case PaperDicke:
+		if n > s.MaxQubits(shape) {
+			return m*(2*m+3)*n + 1
+		}
+		return len(paperDickeAxes(n, m))
+	}
+	return GeneralBound(n)
+}
+
 // Axes returns the axes of the scheme, before any that [Best] adds.
 func (s Scheme) Axes(shape Shape) ([]spin.Axis, error) {
 	if !s.Covers(shape) {

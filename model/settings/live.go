@@ -1,0 +1,117 @@
+package settings
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/symscope/symscope/model/report"
+	"github.com/symscope/symscope/physics/lms"
+	"github.com/symscope/symscope/physics/parallel"
+	"github.com/symscope/symscope/physics/state"
+)
+
+const (
+	confidence = 0.95
+	// A curve has fewer frames where each one has many outcomes to draw.
+	maxFrames, minFrames = 100, 10
+	outcomeBudget        = 3_000_000
+)
+
+// curve is the estimate against the shots taken so far.
+type curve struct {
+	shots, value, low, high []float64
+	last                    lms.Estimate
+}
+
+// tally is a simulated experiment. Each setting has its own random stream.
+type tally struct {
+	histograms [][]float64
+	streams    []*rand.Rand
+	counts     [][]float64
+	taken      []int
+}
+
+func (f *findings) newTally(histograms [][]float64, firstStream int) *tally {
+	t := &tally{histograms: histograms, taken: make([]int, len(histograms))}
+	for s, histogram := range histograms {
+		t.streams = append(t.streams, f.scenario.Stream(firstStream+s))
+		t.counts = append(t.counts, make([]float64, len(histogram)))
+	}
+	return t
+}
+
+// reach takes shots until each setting s has goal(s), and returns their total.
+func (t *tally) reach(ctx context.Context, goal func(s int) int) (total int, err error) {
+	err = parallel.Each(ctx, len(t.taken), func(s int) error {
+		if more := goal(s) - t.taken[s]; more > 0 {
+			for w, count := range state.Sample(t.streams[s], t.histograms[s], more) {
+				t.counts[s][w] += float64(count)
+			}
+			t.taken[s] += more
+		}
+		return nil
+	})
+	for _, taken := range t.taken {
+		total += taken
+	}
+	return total, err
+}
+
+// experiment takes the planned shots a little at a time, in every setting alike.
+func (f *findings) experiment(ctx context.Context, out report.Stream) error {
+	t := f.newTally(f.plan.Histograms, 0)
+	frames := min(max(outcomeBudget/(len(t.counts)*len(t.counts[0])), minFrames), maxFrames)
+	for frame := 1; frame <= frames; frame++ {
+		// An error bar needs a few shots in every setting.
+		const fewest = 4
+		total, err := t.reach(ctx, func(s int) int { return max(fewest, f.plan.Shots[s]*frame/frames) })
+		if err != nil {
+			return err
+		}
+		c := &f.curve
+		if len(c.shots) > 0 && c.shots[len(c.shots)-1] == float64(total) {
+			continue
+		}
+		if c.last, err = f.plan.Estimate(t.counts); err != nil {
+			return err
+		}
+		low, high := c.last.Interval(confidence)
+		c.shots, c.value = append(c.shots, float64(total)), append(c.value, c.last.Value)
+		c.low, c.high = append(c.low, low), append(c.high, high)
+		if err := out.Frame(f.report); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (f *findings) curveChart() *report.Chart {
+	c := f.curve
+	title, label := "Fidelity estimate", "fidelity"
+	text := "A simulated experiment on the noisy state. Each shot scores the coefficient of its outcome, and the mean scores of the settings " +
+		"add up to the estimate. It is unbiased, so early on it may stray outside the possible values. " +
+		"The band is the 95% interval from the spread of the shots themselves."
+	if f.degree > 0 {
+		title, label = "Estimate of the observable", "value"
+	}
+	rules := []report.Rule{{Name: "true", At: f.truth}}
+	if !math.IsNaN(f.threshold) {
+		rules = append(rules, report.Rule{Name: "entangled", At: f.threshold})
+		text += " Once all of it lies above the threshold, the data show that all qubits are entangled."
+	}
+	return &report.Chart{
+		Heading: report.Heading{Name: "estimate", Title: title, Live: true, Explanation: report.Explanation{
+			Text: text,
+			Formula: fmt.Sprintf("estimate = Σ_s Σ_w c[s][w] × frequency[s][w] = %s\nband = ±1.96 × %s after %s shots; the true value is %s",
+				report.Format(c.last.Value), report.Format(c.last.StdError), report.Format(c.shots[len(c.shots)-1]), report.Format(f.truth)),
+			Source: "Zhou, Eqs. 12 and 19",
+		}},
+		X:      report.Axis{Label: "shots", Max: float64(f.plan.TotalShots())},
+		Y:      report.Axis{Label: label},
+		Series: []report.Series{{Name: "estimate", X: slices.Clip(c.shots), Y: slices.Clip(c.value), Low: slices.Clip(c.low), High: slices.Clip(c.high)}},
+		Rules:  rules,
+	}
+}

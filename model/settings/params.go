@@ -1,0 +1,78 @@
+package settings
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/symscope/symscope/model/report"
+	"github.com/symscope/symscope/model/scenario"
+	"github.com/symscope/symscope/physics/lms"
+	"github.com/symscope/symscope/physics/lms/observable"
+	"github.com/symscope/symscope/physics/lms/qudit"
+)
+
+// projector is the value of the observable that stands for the target's own.
+const projector = "fidelity"
+
+// Scheme chooses the axes of the settings.
+var Scheme = scenario.Choice(scenario.Spec{
+	Name: "scheme", Label: "Scheme", Default: string(lms.Best), Help: "rule that chooses the axes of the settings",
+	Explain: explainScheme,
+}, lms.Best, lms.GHZ, lms.Meridian, lms.Spiral, lms.PaperDicke, lms.PaperGrid)
+
+var (
+	measured = scenario.Parsed(scenario.Spec{
+		Name: "observable", Label: "Observable", Default: projector, Explain: explainObservable,
+		Help: "what to measure: fidelity, a polynomial such as Jx^2+Jy^2, or Pauli types such as XX+YY",
+	}, fmt.Sprintf("fidelity, or a sum of products of Jx, Jy, Jz and of Pauli types, of degree at most %d", observable.MaxDegree), parseObservable)
+
+	boundsOnly = scenario.Switch(scenario.Spec{
+		Name: "bounds-only", Label: "Bounds only", Help: "give only counts and bounds, with no coefficients or shots",
+		Explain: func(scenario.Scenario) report.Explanation {
+			return report.Explanation{Text: "Counts and bounds come from formulas and ranks, for any N. With this switch on, " +
+				"the coefficients that prove the upper bound, their cost and the simulated experiment are left out."}
+		},
+	})
+
+	levels = scenario.Int(scenario.Spec{
+		Name: "levels", Default: "3", Help: "number of levels d of a party in the qudit counts",
+	}, scenario.Range{Min: 2, Max: 100, Step: 1})
+)
+
+func parseObservable(text string) (observable.Observable, error) {
+	if text == "" || strings.EqualFold(text, projector) {
+		return observable.Observable{}, nil
+	}
+	o, err := observable.Parse(text)
+	if err != nil {
+		return o, fmt.Errorf("%w; write %s, or a sum such as Jx^2+Jy^2 or XX+0.5*ZZZ", err, projector)
+	}
+	return o, nil
+}
+
+func offerScheme(scheme lms.Scheme) *report.Offer {
+	return &report.Offer{Label: fmt.Sprintf("use the %s scheme", scheme), Set: []report.Setting{{Name: Scheme.Name, Value: string(scheme)}}}
+}
+
+func explainScheme(s scenario.Scenario) report.Explanation {
+	n := scenario.Qubits.Of(s)
+	return report.Explanation{
+		Text: "A scheme is a list of axes. ghz takes z and the equator, for GHZ and cat states. meridian takes great circles through " +
+			"the pole, for Dicke states. spiral covers the sphere evenly and serves any state. paper-dicke and paper-grid are the " +
+			fmt.Sprintf("paper's own, which need more shots. best takes the fewest settings whose variance is at most %d.", lms.GoodVariance),
+		Formula: fmt.Sprintf("ghz: N+1 = %d\nmeridian: (m+1)(N−1)+1 = %dm + %d for m excitations\nspiral, paper-grid: (N+1)(N+2)/2 = %d",
+			n+1, n-1, n, lms.GeneralBound(n)),
+		Source: "Zhou, Theorems 2 and 3, Appendix B",
+	}
+}
+
+func explainObservable(s scenario.Scenario) report.Explanation {
+	return report.Explanation{
+		Text: "What the experiment measures. \"fidelity\" is the projector on the target. Type a polynomial in the total spin, " +
+			"such as Jx^2+Jy^2, where a product means its average over all orders. Or type a sum of Pauli types: XXZ " +
+			"is the sum of all strings with two Xs, one Z, and identities elsewhere.",
+		Formula: fmt.Sprintf("degree r needs at most (r+1)(r+2)/2 settings: 3, 6, 10 for r = 1, 2, 3\nany of the %s independent ones at N = %d needs at most %d",
+			report.Count(qudit.Operators(scenario.Qubits.Of(s), 2)), scenario.Qubits.Of(s), lms.GeneralBound(scenario.Qubits.Of(s))),
+		Source: "Zhou, Eqs. 14 and 18",
+	}
+}
