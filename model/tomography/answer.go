@@ -20,7 +20,7 @@ func (r *result) answer() *report.Report {
 	distance, counts := collective.Distance(r.raw, r.truth), CountsOf(r.scenario)
 	negatives, negativeWeight := r.negativePart()
 	a := &report.Report{Headline: r.headline(distance), Explanation: r.explain(distance)}
-	a.Add("reconstruction_fidelity", "fidelity", report.Number(r.fidelity))
+	a.Add("reconstruction_fidelity", "rebuilt fidelity", report.Number(r.fidelity))
 	switch {
 	case r.fit != nil:
 		r.addFit(a)

@@ -80,7 +80,7 @@ func TestOrthogonalityOfGAndF(t *testing.T) {
 					count := c.Count(qubits)
 					first.Add(&first, product(collective.G(qubits, a, c), collective.G(qubits, b, c), count, 1))
 					second.Add(&second, product(collective.G(qubits, c, a), collective.G(qubits, c, b), 1, count))
-					if c.K == a.N && c.K == b.N {
+					if a.N == b.N && c.K == a.N {
 						third.Add(&third, product(collective.F(qubits, a.M, a.K, c), collective.F(qubits, b.M, b.K, c), count, 1))
 					}
 				}

@@ -53,7 +53,10 @@ func newObjective(ctx context.Context, data []collective.Histogram, shots float6
 	for i := range o.blocks {
 		o.offsets = append(o.offsets, o.offsets[i]+2*spin.Size(qubits, i)*spin.Size(qubits, i))
 	}
-	table := harmonics(qubits, axes)
+	table, err := harmonics(ctx, qubits, axes)
+	if err != nil {
+		return nil, err
+	}
 	return o, parallel.Each(ctx, len(o.blocks), func(i int) error {
 		o.blocks[i] = newBlock(spin.Size(qubits, i), table)
 		return nil
