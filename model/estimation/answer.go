@@ -160,6 +160,9 @@ func (st *study) addWarnings(r *report.Report) {
 
 func (st *study) addNotes(r *report.Report) {
 	s := st.scenario
+	if ensemble.Of(s) != chosenState && s.IsSet(scenario.State.Param) {
+		r.Notef("The %s ensemble draws its own states; --ensemble state estimates %s.", ensemble.Of(s), s.TargetName())
+	}
 	if solves, moved, _ := st.tally(); moved > 0 {
 		r.Notef("In %d of %d solves the means fitted no state, so the nearest means that do took their place (least squares).", moved, solves)
 	}

@@ -32,7 +32,7 @@ func (st *study) explainCurve(c *curve) report.Explanation {
 			"states; it is the square root of the fidelity in the other tabs. With several samples the line is their mean and " +
 			"the band one standard deviation. A flat stretch means that those observables told nothing new.",
 		Formula: fmt.Sprintf("root fidelity = Tr √(√ρ σ √ρ), for the true ρ and the estimate σ\nat r = %d it is %s ± %s over %s",
-			r, report.Format(point.mean), report.Format(point.std()), plural(point.count, "sample")),
+			r, report.Format(point.mean), report.Format(tidy(point.std())), plural(point.count, "sample")),
 		Source: "Tielas, Eq. 9 and Figs. 1 to 5",
 	}
 }

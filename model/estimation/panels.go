@@ -34,14 +34,12 @@ func (st *study) fidelityChart() *report.Chart {
 		Y:     report.Axis{Label: "root fidelity", Min: 0.8, Max: 1},
 		Rules: []report.Rule{{Name: "0.95", At: goodFidelity}},
 	}
-	names := map[*curve]string{st.main: string(assumed(st.scenario)), st.baseline: "no symmetry"}
+	names := map[*curve]string{st.main: "symmetry", st.baseline: "without"}
 	switch {
 	case st.plain != nil:
-		names[st.main], names[st.plain] = "greedy", "paper order"
+		names[st.main], names[st.plain], names[st.baseline] = "greedy", "paper", "no symmetry"
 	case assumed(st.scenario) == noSymmetry:
 		names[st.main] = "no symmetry"
-	case assumed(st.scenario) == fileSymmetry:
-		names[st.main] = "generators"
 	}
 	for _, c := range st.curves() {
 		chart.X.Max = max(chart.X.Max, float64(c.length))
@@ -55,11 +53,11 @@ func (st *study) fidelityChart() *report.Chart {
 			if c.points[0].count > 1 {
 				series.Low, series.High = append(series.Low, low), append(series.High, min(point.mean+point.std(), 1))
 			}
-			chart.Y.Min = min(chart.Y.Min, math.Floor(low*5)/5) // in coarse steps, to keep a live axis still
+			chart.Y.Min = min(chart.Y.Min, math.Floor(low*10)/10) // in coarse steps, to keep a live axis still
 		}
 		chart.Series = append(chart.Series, series)
 		if r := c.reaches(goodFidelity); r > 0 {
-			chart.Marks = append(chart.Marks, report.Mark{Name: "passes", X: float64(r), Y: c.points[r-1].mean})
+			chart.Marks = append(chart.Marks, report.Mark{Name: "pass", X: float64(r), Y: c.points[r-1].mean})
 		}
 	}
 	return chart
@@ -76,7 +74,7 @@ func (st *study) curveTable(c *curve, name, title string) *report.Table {
 	numbers, family := c.sequence.Numbers(), observables.Of(st.scenario)
 	for i, point := range c.points {
 		table.Rows = append(table.Rows, []report.Value{
-			report.Int(i + 1), report.Text(family.Label(st.symmetry.Qubits(), numbers[i])), report.Number(point.mean), report.Number(point.std()),
+			report.Int(i + 1), report.Text(family.Label(st.symmetry.Qubits(), numbers[i])), report.Number(point.mean), report.Number(tidy(point.std())),
 		})
 	}
 	if r := c.reaches(goodFidelity); r > 0 {
@@ -117,10 +115,10 @@ func (st *study) spectra() (*report.Chart, *report.Table) {
 	}, table
 }
 
-// tidy turns an eigenvalue below the solver's accuracy into zero.
-func tidy(eigenvalue float64) float64 {
-	if eigenvalue < 1e-8 {
+// tidy turns a positive number below the solver's accuracy into zero.
+func tidy(x float64) float64 {
+	if x < 1e-8 {
 		return 0
 	}
-	return eigenvalue
+	return x
 }
