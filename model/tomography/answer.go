@@ -63,7 +63,7 @@ func (r *result) negativePart() (count int, weight float64) {
 
 func (r *result) headline(distance float64) string {
 	name, counts := r.scenario.PreparedName(), CountsOf(r.scenario)
-	outcome := "with fidelity " + report.Format(r.fidelity)
+	outcome := "to fidelity " + report.Format(r.fidelity)
 	if r.shots == 0 && distance <= rounding && r.fit == nil {
 		outcome = "exactly"
 	}
@@ -122,7 +122,7 @@ func (r *result) addFit(a *report.Report) {
 
 func (r *result) addProjection(a *report.Report) {
 	p := r.projection
-	a.Add("minimal_fidelity", fmt.Sprintf("from only %d", len(p.minimal.Chosen)), report.Number(p.minimalFidelity))
+	a.Add("minimal_fidelity", fmt.Sprintf("with only %d projections", len(p.minimal.Chosen)), report.Number(p.minimalFidelity))
 	a.Add("symmetric_weight", "symmetric weight", report.Number(p.weight))
 	a.Add("redundancy_rank", "redundancy rank", report.Int(p.minimal.Relations))
 	if !r.whollySymmetric() {

@@ -3,6 +3,7 @@ package tomography
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 
@@ -48,23 +49,24 @@ func (r *result) explainSpectrum(levels []level) report.Explanation {
 	return report.Explanation{
 		Text: "The eigenvalues of the prepared state and of the raw estimate, paired in order within each spin block. They are " +
 			"probabilities, so none should be negative. Most true ones are close to zero, and the error of finite shots pushes " +
-			"some of a linear estimate below it. Maximum likelihood never does that.",
+			"some of a linear estimate below it. Maximum likelihood never does that. The chart shows sizes, and marks the negative ones.",
 		Formula: fmt.Sprintf("Σ value × multiplicity = 1\n%d of %d levels are negative, with weight %s", count, len(levels), report.Format(weight)),
 		Source:  "Muñoz, Eq. 19",
 	}
 }
 
+// spectrumChart has a logarithmic axis unless both states are pure.
 func (r *result) spectrumChart(levels []level) *report.Chart {
 	truth, rebuilt := report.Series{Name: "true", Style: report.Stems}, report.Series{Name: "rebuilt", Style: report.Points}
 	chart := &report.Chart{
 		Heading: report.Heading{Name: "eigenvalues", Title: "Eigenvalue spectrum", Explanation: r.explainSpectrum(levels)},
 		X:       report.Axis{Label: "level"},
-		Y:       report.Axis{Label: "eigenvalue"},
+		Y:       report.Axis{Label: "size", Log: levels[1].truth > 0 || slices.ContainsFunc(levels[1:], func(l level) bool { return l.rebuilt != 0 })},
 	}
 	for i, l := range levels {
-		truth.X, truth.Y, rebuilt.Y = append(truth.X, float64(i+1)), append(truth.Y, l.truth), append(rebuilt.Y, l.rebuilt)
+		truth.X, truth.Y, rebuilt.Y = append(truth.X, float64(i+1)), append(truth.Y, l.truth), append(rebuilt.Y, math.Abs(l.rebuilt))
 		if l.negative {
-			chart.Marks = append(chart.Marks, report.Mark{Name: "negative", X: float64(i + 1), Y: l.rebuilt})
+			chart.Marks = append(chart.Marks, report.Mark{Name: "negative", X: float64(i + 1), Y: -l.rebuilt})
 		}
 	}
 	rebuilt.X = truth.X
