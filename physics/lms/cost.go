@@ -40,7 +40,8 @@ func (d Decomposition) Cost(histograms [][]float64) Cost {
 	for s, setting := range d.Settings {
 		mean, variance, _ := setting.moments(histograms[s])
 		cost.Mean += mean
-		if math.Sqrt(variance) > Exact*floats.Norm(setting.Coefficients, math.Inf(1)) || variance > 1 {
+		// A variance that is only rounding error must not steer the shares.
+		if math.Sqrt(variance) > Exact*min(floats.Norm(setting.Coefficients, math.Inf(1)), 1) {
 			cost.Variances[s] = variance
 			deviations += math.Sqrt(variance)
 		}

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/symscope/symscope/physics/internal/linalg"
 	"github.com/symscope/symscope/physics/lms/internal/multipole"
 	"github.com/symscope/symscope/physics/spin"
 	"github.com/symscope/symscope/physics/state"
@@ -105,7 +106,8 @@ func solveUnit(ctx context.Context, operator spin.Operator, axes []spin.Axis, to
 		if residual <= tolerance {
 			allowed = min(allowed, worthwhile*norm)
 		}
-		if residual <= min(tolerance, Exact) {
+		// Finer cutoffs only make the coefficients, and their rounding errors, larger.
+		if residual <= min(tolerance, Exact) || linalg.Epsilon*norm > 2*tolerance {
 			break
 		}
 	}

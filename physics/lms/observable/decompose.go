@@ -44,19 +44,16 @@ func (o Observable) Decompose(ctx context.Context, qubits int) (Result, error) {
 	if len(forms) == 0 || forms[0].degree == 0 {
 		return Result{}, ErrConstant
 	}
-	result := Result{Degree: forms[0].degree}
-	for _, f := range forms {
-		var rows span.Span
-		if _, err := rows.Extend(ctx, f.flattening(f.degree/2), independence); err != nil {
-			return Result{}, err
-		}
-		result.Lower = max(result.Lower, len(rows.Basis))
+	lower, err := flatteningBound(ctx, forms)
+	if err != nil {
+		return Result{}, err
 	}
-	best, err := search(ctx, forms, result.Lower)
+	best, err := search(ctx, forms, lower)
 	if err != nil {
 		return Result{}, err
 	}
 
+	result := Result{Degree: forms[0].degree, Lower: lower}
 	coefficients := span.Zeros(len(best.axes), qubits+1)
 	for i, f := range forms {
 		outcomes, miss := f.outcomes(qubits), slices.Clone(f.vector)

@@ -111,6 +111,28 @@ func (f form) flattening(split int) [][]float64 {
 	return matrix
 }
 
+// flatteningBound returns the largest rank of the flattenings of all forms side
+// by side. They have the same rows, so an axis still adds only rank one.
+func flatteningBound(ctx context.Context, forms []form) (int, error) {
+	largest := 0
+	for split := 1; split <= (forms[0].degree+1)/2; split++ {
+		joined := make([][]float64, len(allPowers(split)))
+		for _, f := range forms {
+			if f.degree >= split {
+				for i, row := range f.flattening(split) {
+					joined[i] = append(joined[i], row...)
+				}
+			}
+		}
+		var rows span.Span
+		if _, err := rows.Extend(ctx, joined, independence); err != nil {
+			return 0, err
+		}
+		largest = max(largest, len(rows.Basis))
+	}
+	return largest, nil
+}
+
 // outcomes returns the eigenvalue of (n·J)^d or e_d(n) for 0…N ones.
 func (f form) outcomes(qubits int) []float64 {
 	values := make([]float64, qubits+1)

@@ -116,6 +116,14 @@ func TestFewerSettingsWhereTheySuffice(t *testing.T) {
 	}
 }
 
+func TestLowerBoundSeesAllDegreesTogether(t *testing.T) {
+	for text, want := range map[string]int{"Jz^5+Jz": 1, "Jx*Jy+Jx": 2, "Jx*Jy+Jz": 3, "Jx^3+Jy^2+Jz": 3, "Jx^2*Jy^2": 3} {
+		if got := decompose(t, text, 6).Lower; got != want {
+			t.Errorf("%s needs at least %d settings, want %d", text, got, want)
+		}
+	}
+}
+
 func TestExpectationsAtAThousandQubits(t *testing.T) {
 	// D(1000,400) has j = 500 and m = 100.
 	for text, want := range map[string]float64{
@@ -135,7 +143,7 @@ func TestBadObservablesAreRefused(t *testing.T) {
 		"Jx^1.5": "exponent", "Jx^21": "exponent", "Jx^20*Jy": "degree", "X^2": "Pauli type", "Jx*Z": "Pauli type",
 		"Jx/Jy": "divisor", "Jx/0": "divisor", "3": "constant", "Jx*Jy-Jy*Jx": "constant", "1e999*Jx": "not a number",
 		"1e300*1e300*Jx": "factor", "Jx\x1b": "not a number", "()": "not a number", strings.Repeat("X", 21): "degree",
-		strings.Repeat("(", 2001): "characters",
+		strings.Repeat("(", 1001): "characters",
 	} {
 		if _, err := observable.Parse(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.20q: error %v, want one about %q", text, err, want)

@@ -12,7 +12,7 @@ import (
 // The limits of [Parse].
 const (
 	MaxDegree = 20
-	MaxLength = 2000 // bytes of text
+	MaxLength = 1000 // bytes of text
 	maxFactor = 1e15 // of a term, and the inverse of the smallest
 )
 
@@ -92,7 +92,7 @@ func (p *parser) sum() polynomial {
 
 func (p *parser) product() polynomial {
 	product := p.signed()
-	for len(p.tokens) > 0 && !strings.Contains("+-)", p.tokens[0]) {
+	for len(p.tokens) > 0 && !strings.ContainsAny(p.tokens[0][:1], "+-)") {
 		if !p.accept("/") {
 			p.accept("*")
 			product = p.times(product, p.signed())
