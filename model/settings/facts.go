@@ -25,10 +25,10 @@ func (f *findings) subject() string {
 
 func (f *findings) headline() string {
 	needs := fmt.Sprintf("%d to %d measurement settings", f.bounds.Lower, f.bounds.Upper)
-	switch {
-	case f.bounds.Upper == 1:
+	switch f.bounds.Upper {
+	case 1:
 		needs = "just one measurement setting"
-	case f.bounds.Upper == f.bounds.Lower:
+	case f.bounds.Lower:
 		needs = fmt.Sprintf("exactly %d measurement settings", f.bounds.Upper)
 	}
 	start, count := f.subject()+" needs "+needs, len(f.plan.Settings)
@@ -110,7 +110,7 @@ func (f *findings) addNotes(r *report.Report) {
 	case f.degree == 0 && p.Cost.Variance > illConditioned:
 		r.Warnf("The %s scheme is exact but ill-conditioned here: its variance is %s.", p.Scheme, report.Format(p.Cost.Variance))
 		if Scheme.Of(s) != lms.Best {
-			r.Offer = offerScheme(lms.Best)
+			r.Offer = offerBest()
 		}
 	}
 	if f.degree > 0 {
@@ -131,8 +131,9 @@ func (f *findings) addNotes(r *report.Report) {
 		}
 	}
 	if shape.Family != lms.Product && shape.Axis != (spin.Axis{Z: 1}) {
-		r.Notef("This is a %s state about the axis (%s, %s, %s), and takes the bounds of one.", map[lms.Family]string{lms.Cat: "cat", lms.Dicke: "Dicke"}[shape.Family],
-			component(shape.Axis.X), component(shape.Axis.Y), component(shape.Axis.Z))
+		family := map[lms.Family]string{lms.Cat: "cat", lms.Dicke: "Dicke"}[shape.Family]
+		r.Notef("This is a %s state about the axis (%s, %s, %s), and takes the bounds of one.",
+			family, component(shape.Axis.X), component(shape.Axis.Y), component(shape.Axis.Z))
 	}
 	if shape.Family != lms.Product {
 		r.Notef("Bounds that are not marked as the paper's are proved in docs/settings.md, and are not peer reviewed.")

@@ -85,7 +85,7 @@ func (f *findings) boundsAt(ctx context.Context, qubits int) (lms.Bounds, error)
 	switch {
 	case qubits == shape.Qubits:
 		return f.bounds, nil
-	case f.degree > 0 && min(qubits, shape.Qubits) >= max(measured.Of(s).Degree(), measured.Of(s).MinQubits()):
+	case f.degree > 0 && min(qubits, shape.Qubits) >= max(f.written.Degree(), f.written.MinQubits()):
 		return lms.Bounds{Upper: f.bounds.Upper, General: general}, nil
 	case f.degree > 0:
 		return unknown, nil

@@ -13,13 +13,13 @@ import (
 func (f *findings) findObservable(ctx context.Context, out report.Stream) error {
 	s, qubits := f.scenario, scenario.Qubits.Of(f.scenario)
 	out.Progress("searching for axes", -1)
-	result, err := measured.Of(s).Decompose(ctx, qubits)
+	result, err := f.written.Decompose(ctx, qubits)
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
 	if err != nil {
 		refusal := s.Refuse(measured.Param, "%v", err)
-		if enough := max(measured.Of(s).MinQubits(), measured.Of(s).Degree()); enough > qubits {
+		if enough := max(f.written.MinQubits(), f.written.Degree()); enough > qubits {
 			refusal.Offer = s.OfferQubits(enough)
 		}
 		return refusal
@@ -45,7 +45,7 @@ func (f *findings) findObservable(ctx context.Context, out report.Stream) error 
 			gross += math.Abs(c * f.plan.Histograms[i][w])
 		}
 	}
-	if f.truth = f.plan.Cost.Mean; math.Abs(f.truth) <= max(1e-13*gross, 1e-24*f.scale) {
+	if f.truth = f.plan.Cost.Mean; math.Abs(f.truth) <= max(1e-13*gross, 1e-24*min(f.scale, 1e12)) {
 		f.truth = 0
 	}
 	f.evidence = []report.Panel{f.axesSphere(), f.settingsTable()}

@@ -50,8 +50,8 @@ func parseObservable(text string) (observable.Observable, error) {
 	return o, nil
 }
 
-func offerScheme(scheme lms.Scheme) *report.Offer {
-	return &report.Offer{Label: fmt.Sprintf("use the %s scheme", scheme), Set: []report.Setting{{Name: Scheme.Name, Value: string(scheme)}}}
+func offerBest() *report.Offer {
+	return &report.Offer{Label: "take the best scheme", Set: []report.Setting{{Name: Scheme.Name, Value: string(lms.Best)}}}
 }
 
 func explainScheme(s scenario.Scenario) report.Explanation {

@@ -79,7 +79,7 @@ func price(ctx context.Context, s scenario.Scenario, design lms.Design) (Plan, e
 func refusalOf(s scenario.Scenario, plan Plan, err error) *scenario.InputError {
 	var offer *report.Offer
 	if plan.Scheme != "" && Scheme.Of(s) != lms.Best {
-		offer = offerScheme(lms.Best)
+		offer = offerBest()
 	}
 	switch {
 	case errors.Is(err, lms.ErrInsufficient):
@@ -102,7 +102,7 @@ func checkCovers(s scenario.Scenario, shape lms.Shape) *scenario.InputError {
 		made = "GHZ and cat"
 	}
 	return s.Refuse(Scheme.Param, "it is for %s states, and %s is not one; best, spiral and paper-grid take any state",
-		made, s.TargetName()).Offering(offerScheme(lms.Best))
+		made, s.TargetName()).Offering(offerBest())
 }
 
 func checkLimit(s scenario.Scenario, shape lms.Shape) *scenario.InputError {
@@ -113,15 +113,15 @@ func checkLimit(s scenario.Scenario, shape lms.Shape) *scenario.InputError {
 	}
 	offer := s.OfferQubits(limit)
 	if shape.Qubits <= lms.Best.MaxQubits(shape) {
-		offer = offerScheme(lms.Best)
+		offer = offerBest()
 	} else if k := scenario.Excitations; s.IsSet(k.Param) && k.Of(s) > shape.Qubits/2 && shape.Excitations <= limit {
 		// Keep the number of zeros, on which the limit depends.
 		offer.Set = append(offer.Set[:1], report.Setting{Name: k.Name, Value: strconv.Itoa(limit - shape.Excitations)})
 	}
-	scope := "this state"
-	if scheme.For(shape) != lms.Spiral && scheme != lms.PaperGrid {
-		scope = fmt.Sprintf("min(k, N−k) = %d", shape.Excitations)
+	var further string
+	if few := scheme.MaxQubits(lms.Shape{Family: shape.Family, Excitations: 3}); few > limit {
+		further = fmt.Sprintf(" (%d with at most 3 ones or zeros)", few)
 	}
-	return s.Refuse(scenario.Qubits.Param, "the coefficients of the %s scheme are computed up to N = %d for %s",
-		scheme.For(shape), limit, scope).Offering(offer)
+	return s.Refuse(scenario.Qubits.Param, "the coefficients of the %s scheme are computed up to N = %d%s",
+		scheme.For(shape), limit, further).Offering(offer)
 }

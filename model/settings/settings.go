@@ -9,6 +9,7 @@ import (
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/model/scenario"
 	"github.com/symscope/symscope/physics/lms"
+	"github.com/symscope/symscope/physics/lms/observable"
 )
 
 // Protocol is the settings command and its tab.
@@ -29,8 +30,9 @@ const instantQubits = 16
 type findings struct {
 	scenario scenario.Scenario
 	bounds   lms.Bounds
-	degree   int     // of the observable; 0 for the fidelity
-	scale    float64 // of the observable, against which its residual is given
+	written  observable.Observable // the zero value for the fidelity
+	degree   int                   // of the observable at this N; 0 for the fidelity
+	scale    float64               // of the observable, against which its residual is given
 	growth   *report.Chart
 
 	plan    Plan                 // as far as it got
@@ -43,9 +45,9 @@ type findings struct {
 }
 
 func compute(ctx context.Context, s scenario.Scenario, out report.Stream) (*report.Report, error) {
-	f := &findings{scenario: s, scale: 1, threshold: math.NaN()}
+	f := &findings{scenario: s, written: measured.Of(s), scale: 1, threshold: math.NaN()}
 	find := f.findFidelity
-	if measured.Of(s).Degree() > 0 {
+	if f.written.Degree() > 0 {
 		find = f.findObservable
 	}
 	if err := find(ctx, out); err != nil {
@@ -71,9 +73,14 @@ func (f *findings) findFidelity(ctx context.Context, out report.Stream) (err err
 	if f.growth, err = f.growthChart(ctx); err != nil || boundsOnly.Of(s) {
 		return err
 	}
-	if f.refusal = checkLimit(s, f.bounds.Shape); f.refusal != nil {
-		return nil
+	if f.refusal = checkLimit(s, f.bounds.Shape); f.refusal == nil {
+		err = f.findPlan(ctx, out)
 	}
+	return err
+}
+
+func (f *findings) findPlan(ctx context.Context, out report.Stream) (err error) {
+	s := f.scenario
 	if f.bounds.Shape.Qubits > instantQubits {
 		out.Partial(f.report)
 	}

@@ -155,6 +155,9 @@ func TestObservables(t *testing.T) {
 	if r = run(t, "--state ghz -n 3 --observable XXX-XYY --noise dephasing:0.5"); math.Abs(fact(r, "expectation")-0.5) > 1e-12 {
 		t.Errorf("Mermin's operator on a dephased GHZ state: %v", r.Facts)
 	}
+	if r = run(t, "-n 1000 -k 499 --observable Jz^20"); fact(r, "expectation") != 1 {
+		t.Errorf("Jz^20 where Jz = 1: %v", r.Facts)
+	}
 	if r = run(t, "-n 1000 --observable Jx^12"); warning(r) == "" || !math.IsNaN(fact(r, "shots")) {
 		t.Errorf("Jx^12 at N = 1000 has no warning: %v", r.Facts)
 	}
