@@ -30,7 +30,7 @@ func (f *findings) costChart(options []Option) *report.Chart {
 			Source:  "Liu, Fig. 2; the constant for DFE is from Hoeffding's inequality",
 		}},
 		X:     report.Axis{Label: "1/ε", Log: true},
-		Y:     report.Axis{Label: "tests", Log: true},
+		Y:     report.Axis{Label: "tests", Log: true, Min: verify.Tests(1, min(1, 1/inverses[0]), f.delta)},
 		Marks: []report.Mark{{Name: "now", X: 1 / f.epsilon, Y: f.tests}},
 	}
 	add := func(name string, copies func(epsilon float64) float64) {
@@ -39,6 +39,7 @@ func (f *findings) costChart(options []Option) *report.Chart {
 			series.Y = append(series.Y, copies(min(1, 1/inverse)))
 		}
 		chart.Series = append(chart.Series, series)
+		chart.Y.Max = max(chart.Y.Max, series.Y[len(series.Y)-1])
 	}
 	for _, option := range options {
 		add(string(option.Kind), func(epsilon float64) float64 { return verify.Tests(option.Gap, epsilon, f.delta) })
@@ -52,7 +53,7 @@ func (f *findings) costChart(options []Option) *report.Chart {
 	}
 	chart.Explanation.Formula += fmt.Sprintf("\nDFE: 2 ln(2/δ)/(αε)² = %s, with the smallest nonzero Pauli expectation α = %s",
 		Count(verify.EstimationCopies(f.smallestPauli, f.epsilon, f.delta)), report.Format(f.smallestPauli))
-	if estimation(f.epsilon)/f.tests < dwarfing {
+	if estimation(1/inverses[len(inverses)-1]) < dwarfing*chart.Y.Max {
 		add("DFE", estimation)
 	} else {
 		chart.Title += " (DFE off scale)"

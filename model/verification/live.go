@@ -94,7 +94,7 @@ func (f *findings) liveSection(t tally, chart report.Chart) section {
 		r.Add("certified_fidelity", "certified F ≥", report.Number(t.curve[len(t.curve)-1]))
 		f.addSource(r, "pass probability", "true fidelity")
 		r.Add("passed", "passed", report.Int(t.passed))
-		r.Add("total", "of", report.Int(t.played))
+		r.Add("total", "played", report.Int(t.played))
 
 		limit := verify.FidelityBound(f.gap, f.passProbability)
 		chart.Series = []report.Series{{Name: "certified", X: slices.Clip(t.rounds), Y: slices.Clip(t.curve)}}

@@ -40,7 +40,8 @@ var (
 
 	roundsParam = scenario.Int(scenario.Spec{
 		Name: "rounds", Label: "Rounds", Default: "about twice the tests needed", DefaultFor: defaultRounds, Explain: explainRounds,
-		Help: "number of simulated tests behind the certified fidelity",
+		Help:    "number of simulated tests behind the certified fidelity",
+		Applies: func(s scenario.Scenario) bool { return runsParam.Of(s) == 0 && totalParam.Of(s) == 0 },
 	}, scenario.Range{Min: 1, Max: maxRounds})
 
 	runsParam = scenario.Int(scenario.Spec{

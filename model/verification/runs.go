@@ -3,6 +3,7 @@ package verification
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
@@ -117,7 +118,7 @@ func (m *measurement) section(r *report.Report) {
 	r.Headline = fmt.Sprintf("Testing the worst case for %s until it fails, %d times; theory says 1/ν = %s.", m.scenario.TargetName(), m.runs, theory)
 	if done >= verify.MinRuns {
 		fit, line := m.experiment.FitAt(0), m.experiment.Fit()
-		r.Headline = fmt.Sprintf("%d runs on the worst case for %s give 1/ν = %s ± %s; theory says %s.",
+		r.Headline = fmt.Sprintf("%d worst-case runs for %s give 1/ν = %s ± %s; theory says %s.",
 			done, m.scenario.TargetName(), report.Format(fit.InverseGap), report.Format(twoDigits(fit.StdError)), theory)
 		r.Add("fitted_inverse_gap", "fitted 1/ν", report.Number(fit.InverseGap))
 		r.Add("fitted_std_error", "std error", report.Number(fit.StdError))
@@ -170,19 +171,20 @@ func (m *measurement) runsChart() *report.Chart {
 }
 
 func (m *measurement) fitChart() *report.Chart {
-	h := m.history
+	h, theory := m.history, 1/m.gap
+	reach := min(1, 8/math.Sqrt(float64(m.runs))+bias*m.gap*m.epsilon) // some seven final standard errors
 	return &report.Chart{
 		Heading: report.Heading{Name: "fit", Title: "Fitted 1/ν", Live: true, Explanation: report.Explanation{
 			Text: "The measured 1/ν at the chosen ε as the runs come in, with a band of one standard error. The rounds know " +
 				"nothing of the gap, so the agreement is a real check. The spread over δ, which the paper quotes, is smaller " +
 				"than the error because every δ uses the same runs.",
 			Formula: fmt.Sprintf("1/ν ≈ mean of N_δ ε / ln(1/δ) over 100 values of δ from 0.01 to 0.2\ntheory: %s, and the fit is low by about %g νε = %s of it",
-				report.Format(1/m.gap), bias, report.Format(bias*m.gap*m.epsilon)),
+				report.Format(theory), bias, report.Format(bias*m.gap*m.epsilon)),
 			Source: "Liu, Appendix D",
 		}},
 		X:      report.Axis{Label: "runs", Max: float64(m.runs)},
-		Y:      report.Axis{Label: "1/ν"},
+		Y:      report.Axis{Label: "1/ν", Min: theory * (1 - reach), Max: theory * (1 + reach)},
 		Series: []report.Series{{Name: "fit", X: slices.Clip(h.X), Y: slices.Clip(h.Y), Low: slices.Clip(h.Low), High: slices.Clip(h.High)}},
-		Rules:  []report.Rule{{Name: "theory", At: 1 / m.gap}},
+		Rules:  []report.Rule{{Name: "theory", At: theory}},
 	}
 }

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	chartedLevels = 16
+	chartedLevels = 8
 	chartedSizes  = 60
 )
 
@@ -35,9 +35,9 @@ func (f *findings) spectrumChart(levels []state.Level) *report.Chart {
 	return &report.Chart{
 		Heading: report.Heading{Name: "eigenvalues", Title: "Spectrum of Ω", Explanation: f.explainSpectrum(levels)},
 		X:       report.Axis{Label: "level", Max: float64(len(series.X) + 1)},
-		Y:       report.Axis{Label: "eigenvalue", Max: 1},
+		Y:       report.Axis{Label: "λ", Max: 1},
 		Series:  []report.Series{series},
-		Marks:   []report.Mark{{Name: "λ2 = 1−ν", X: 2, Y: levels[1].Value}},
+		Marks:   []report.Mark{{Name: "1−ν", X: 2, Y: levels[1].Value}},
 	}
 }
 

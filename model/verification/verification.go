@@ -21,7 +21,7 @@ var Protocol = scenario.Protocol{
 	Summary: "Pass-or-fail tests for W, Dicke, Bell and GHZ states: gap, tests needed, certified fidelity",
 	Example: "symscope verify --state w -n 8 --noise damping:0.01",
 	Params: scenario.Params(strategyParam.Param, scenario.Epsilon.Param, scenario.Delta.Param,
-		sourceParam.Param, roundsParam.Param, runsParam.Param, totalParam.Param, passedParam.Param, tableParam.Param),
+		sourceParam.Param, runsParam.Param, totalParam.Param, passedParam.Param, roundsParam.Param, tableParam.Param),
 	Compute: compute,
 }
 
