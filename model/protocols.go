@@ -3,6 +3,7 @@
 package model
 
 import (
+	"github.com/symscope/symscope/model/compare"
 	"github.com/symscope/symscope/model/estimation"
 	"github.com/symscope/symscope/model/overview"
 	"github.com/symscope/symscope/model/scenario"
@@ -19,5 +20,6 @@ func Protocols() []scenario.Protocol {
 		verification.Protocol,
 		estimation.Protocol,
 		tomography.Protocol,
+		compare.Protocol,
 	}
 }

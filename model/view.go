@@ -3,7 +3,6 @@ package model
 import (
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -141,18 +140,13 @@ func (v View) CommandLine() string {
 	if v.Zoom {
 		words = append(words, "--zoom")
 	}
-	for i, word := range words {
-		if word == "" || strings.Trim(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-+_.,:/=") != "" {
-			words[i] = "'" + strings.ReplaceAll(word, "'", `'"'"'`) + "'"
-		}
-	}
-	return strings.Join(words, " ")
+	return scenario.Quote(words)
 }
 
 // ParseView reads what [View.CommandLine] writes. The word "symscope" may be
 // left out, and "--protocol" too, as in "verify -n 8".
 func ParseView(line string) (View, error) {
-	words, err := SplitWords(line)
+	words, err := scenario.SplitWords(line)
 	if err != nil {
 		return View{}, err
 	}
@@ -172,18 +166,4 @@ func ParseView(line string) (View, error) {
 		return View{}, errors.New(textfile.Excerpt(set.Arg(0)) + " is not a flag")
 	}
 	return flags.View(Opening())
-}
-
-// SplitWords splits a line as a shell would, heeding single and double quotes.
-func SplitWords(line string) ([]string, error) {
-	const quoted = `'([^']*)'|"([^"]*)"`
-	word := regexp.MustCompile(`(?:` + quoted + `|[^\s'"])+`)
-	if strings.TrimSpace(word.ReplaceAllString(line, "")) != "" {
-		return nil, errors.New("a quote is not closed")
-	}
-	words := word.FindAllString(line, -1)
-	for i := range words {
-		words[i] = regexp.MustCompile(quoted).ReplaceAllString(words[i], "$1$2")
-	}
-	return words, nil
 }

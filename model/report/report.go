@@ -5,6 +5,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // Report is one protocol's answer for one scenario. Once handed to a [Stream]
@@ -46,16 +47,16 @@ type Offer struct {
 	Set      []Setting
 }
 
-// String says which flags take the offer.
+// String says which command or flags take the offer.
 func (o *Offer) String() string {
-	text := "To " + o.Label + ", use"
+	var changes []string
 	if o.Protocol != "" {
-		text += " symscope " + o.Protocol
+		changes = append(changes, "the "+o.Protocol+" command")
 	}
 	for _, setting := range o.Set {
-		text += " --" + setting.Name + "=" + setting.Value
+		changes = append(changes, "--"+setting.Name+"="+setting.Value)
 	}
-	return text
+	return "To " + o.Label + ", use " + strings.Join(changes, " ")
 }
 
 // Setting gives a parameter a value, as on the command line.

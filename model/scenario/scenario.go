@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"io"
 	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -58,6 +59,15 @@ func (s Scenario) Changed(param *Param, text string) (Scenario, error) {
 func (s Scenario) Without(param *Param) Scenario {
 	s.values = maps.Clone(s.values)
 	delete(s.values, param.Name)
+	return s
+}
+
+// Only returns s with every parameter but the given ones back at its default.
+func (s Scenario) Only(params []*Param) Scenario {
+	s.values = maps.Clone(s.values)
+	maps.DeleteFunc(s.values, func(name, _ string) bool {
+		return !slices.ContainsFunc(params, func(param *Param) bool { return param.Name == name })
+	})
 	return s
 }
 

@@ -42,7 +42,7 @@ type Step struct {
 var files embed.FS
 
 // Names returns the names of the built-in tours.
-func Names() []string { return []string{"intro"} }
+func Names() []string { return []string{"intro", "settings", "verify", "maxent", "collective"} }
 
 // BuiltIn returns the tours that ship with symscope.
 func BuiltIn() []Tour {

@@ -34,7 +34,7 @@ func drawAxes(c canvas.Canvas, x, y scale.Scale, ticks []scale.Tick) canvas.Canv
 	c.Part(margin+1, rows, plot.Width(), 1).Fill('─', faint)
 	c.Set(margin, rows, '└', faint)
 	free := 0
-	for _, tick := range x.Ticks(min(plot.Width()/5+2, 9)) {
+	for _, tick := range roomyTicks(x, plot.Width()) {
 		column := margin + 1 + cellOf(x.At(tick.Value), plot.Width())
 		c.Set(column, rows, '┬', faint)
 		if start := min(column-(len(tick.Label)-1)/2, c.Width()-len(tick.Label)); start >= free {
@@ -42,6 +42,19 @@ func drawAxes(c canvas.Canvas, x, y scale.Scale, ticks []scale.Tick) canvas.Canv
 		}
 	}
 	return plot
+}
+
+// roomyTicks returns the most ticks whose labels keep apart in the given width.
+func roomyTicks(x scale.Scale, width int) []scale.Tick {
+	for limit := 11; ; limit-- {
+		ticks, longest := x.Ticks(limit), 0
+		for _, tick := range ticks {
+			longest = max(longest, len(tick.Label))
+		}
+		if limit == 3 || len(ticks) < 2 || (x.At(ticks[1].Value)-x.At(ticks[0].Value))*float64(width-1) >= float64(longest+2) {
+			return ticks
+		}
+	}
 }
 
 // drawKey writes the label of the vertical axis and the legend across the top

@@ -11,11 +11,12 @@ import (
 
 // Options is what the viewer, and not the report, decides about a panel.
 type Options struct {
-	Selected bool
-	Shaded   bool // draw heat maps with glyphs, for want of colours
-	Scroll   int  // the first row of a table
-	Round    int  // which round to show
-	Hidden   int  // how many of its last steps, the verdict included, are still to come
+	Selected  bool
+	Shaded    bool   // draw heat maps with glyphs, for want of colours
+	Scroll    int    // the first row of a table
+	Round     int    // which round to show
+	NextRound string // how to get another, after its number
+	Hidden    int    // how many of its last steps, the verdict included, are still to come
 }
 
 var (
@@ -45,7 +46,7 @@ func Panel(c canvas.Canvas, panel report.Panel, options Options) (maxScroll int)
 		if len(panel.Rounds) > 0 {
 			index := options.Round % len(panel.Rounds)
 			drawRound(inside, panel.Rounds[index], options.Hidden)
-			c.Footer(fmt.Sprintf("round %d of %d · n: next", index+1, len(panel.Rounds)), muted)
+			c.Footer(fmt.Sprintf("round %d of %d%s", index+1, len(panel.Rounds), options.NextRound), muted)
 		}
 	case *report.Table:
 		var footer string

@@ -18,7 +18,7 @@ func drawHeatmap(c canvas.Canvas, heatmap *report.Heatmap, shaded bool) {
 	peak := max(-least, most, math.SmallestNonzeroFloat64)
 	bar := canvas.Line{{Text: heatmap.Label + " " + report.Format(least) + " ", Style: plain}}
 	for i := range 6 {
-		level := (least + (most-least)*float64(i)/5) / peak
+		level := (least/peak*float64(5-i) + most/peak*float64(i)) / 5
 		glyph, style := heatCell(c.Glyphs, level, level, shaded)
 		bar = append(bar, canvas.Span{Text: string(glyph), Style: style})
 	}

@@ -130,13 +130,16 @@ func drawRun(c canvas.Canvas, qubits []report.Qubit, shown int) {
 		ones += qubit.Outcome
 		measured = measured && qubit.Basis != 0 && qubit.Step < shown
 	}
+	middle := c.Height() / 2
 	c.TextCentre(c.Height()-1, "+"+strconv.Itoa(len(qubits)), muted)
-	if !measured {
-		c.TextCentre(c.Height()/2, "…", muted)
-	} else if ones == 0 {
-		c.TextCentre(c.Height()/2, "all 0", muted)
-	} else {
-		c.TextCentre(c.Height()/2, strconv.Itoa(ones)+"×1", canvas.Plain(themes.Warning))
+	switch {
+	case !measured:
+		c.TextCentre(middle, "…", muted)
+	case ones == 0:
+		c.TextCentre(middle, "all 0", muted)
+	default:
+		c.TextCentre(middle-1, strconv.Itoa(ones), canvas.Bold(themes.Warning))
+		c.TextCentre(middle, "are 1", canvas.Plain(themes.Warning))
 	}
 }
 

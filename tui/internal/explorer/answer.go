@@ -75,6 +75,9 @@ func (e *explorer) drawAnswer(c canvas.Canvas, l layout, panels int) {
 		if shown := slices.Sorted(maps.Keys(l.panels)); len(shown) > 0 && len(shown) < panels {
 			c.Footer(pageLabel(shown[0], shown[len(shown)-1], panels), muted)
 		}
+		if e.rounds() != nil {
+			c.Text(2, c.Height()-1, " n: play a round ", accent)
+		}
 	}
 	inside = inside.Part(1, 0, inside.Width()-2, inside.Height())
 	inside.Lines(e.answerLines(l.boxed))

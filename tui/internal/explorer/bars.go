@@ -55,7 +55,7 @@ func (e *explorer) drawTabs(c canvas.Canvas) {
 // drawKeys fills the bottom row with the most pressing of a prompt, a message
 // and the hints.
 func (e *explorer) drawKeys(c canvas.Canvas, l layout) {
-	if status := e.status(); !l.boxed && status != "" && e.prompt == nil {
+	if status := e.status(); !l.boxed && status != "" {
 		status, _, _ = strings.Cut(status, ":")
 		start := c.TextRight(c.Width(), 0, " "+c.Fit(status, c.Width()/2), canvas.Bold(themes.Good))
 		c = c.Part(0, 0, start, 1)

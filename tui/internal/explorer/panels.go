@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"time"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -66,7 +65,7 @@ func (e *explorer) toggleZoom() tea.Cmd {
 func (e *explorer) drawPanel(c canvas.Canvas, panel report.Panel, selected bool) (maxScroll int) {
 	return draw.Panel(c, panel, draw.Options{
 		Selected: selected, Shaded: e.look.painter.Shaded(), Scroll: e.scroll[panel.Head().Name],
-		Round: max(e.round.played-1, 0), Hidden: e.round.hidden,
+		Round: max(e.round.played-1, 0), Hidden: e.round.hidden, NextRound: " · n: next",
 	})
 }
 
@@ -116,44 +115,4 @@ func (e *explorer) togglePin() tea.Cmd {
 		e.notice = "Pinned. Change a field to compare; p unpins."
 	}
 	return nil
-}
-
-// playhead is how far the rounds of a report have been played.
-type playhead struct {
-	played int
-	hidden int // steps of the last one that are still to come
-}
-
-// reveal is the message to show one more step of a round.
-type reveal playhead
-
-const stepTime = 600 * time.Millisecond
-
-// playRound starts the next round, or finishes the one that is being played.
-func (e *explorer) playRound() tea.Cmd {
-	if r := e.current(); r != nil {
-		for _, panel := range r.Panels {
-			if rounds, ok := panel.(*report.Rounds); ok && len(rounds.Rounds) > 0 {
-				e.selectPanel(panel)
-				e.view.Zoom = true
-				if e.round.hidden > 0 {
-					e.round.hidden = 0
-					return nil
-				}
-				e.round = playhead{played: e.round.played + 1, hidden: len(rounds.Rounds[e.round.played%len(rounds.Rounds)].Steps) + 1}
-				return e.revealStep(reveal(e.round))
-			}
-		}
-	}
-	e.notice = "No rounds to play here: they belong to the Verify tab."
-	return nil
-}
-
-func (e *explorer) revealStep(expected reveal) tea.Cmd {
-	if playhead(expected) != e.round || e.round.hidden == 0 {
-		return nil
-	}
-	e.round.hidden--
-	next := reveal(e.round)
-	return tea.Tick(time.Duration(float64(stepTime)/e.pacer.get().speed()), func(time.Time) tea.Msg { return next })
 }

@@ -54,8 +54,8 @@ func OfChart(chart *report.Chart) (x, y Scale) {
 func OfHeatmap(heatmap *report.Heatmap) (x, y Scale) {
 	grid := func(first, last float64, count int) Scale {
 		step := (last - first) / float64(max(count-1, 1))
-		if step == 0 {
-			step = 2
+		if step == 0 { // a single cell, with a single tick
+			return Scale{Low: first - 0.999, High: first + 0.999, whole: true}
 		}
 		s := fit(report.Axis{Min: first - step/2, Max: last + step/2}, []float64{first, first + step})
 		s.reversed = step < 0
@@ -109,4 +109,3 @@ func (s Scale) At(value float64) float64 {
 	}
 	return (s.position(value) - s.Low) / (s.High - s.Low)
 }
-

@@ -68,7 +68,7 @@ func (s Scale) step(limit int) float64 {
 // roundSteps returns the given factors times powers of ten, ascending from
 // least. On an axis of decades or of integers they are whole.
 func (s Scale) roundSteps(least float64, factors ...float64) []float64 {
-	whole := s.Log || s.whole && s.High-s.Low >= 2
+	whole := s.Log || s.whole && s.High-s.Low > 1
 	if whole {
 		least = max(least, 1)
 	}

@@ -1,0 +1,88 @@
+// Package compare is the Compare tab: every protocol side by side for one
+// scenario. Each number comes from the protocol's own code.
+package compare
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/symscope/symscope/model/report"
+	"github.com/symscope/symscope/model/scenario"
+)
+
+// Protocol is the compare command and its tab.
+var Protocol = scenario.Protocol{
+	Name:    "compare",
+	Title:   "Compare",
+	Summary: "Every protocol side by side: settings, copies, assumptions, and which to choose",
+	Example: "symscope compare --state w -n 8 --epsilon 0.01 --delta 0.05",
+	Params:  params(),
+	Compute: compute,
+}
+
+func params() []*scenario.Param { return scenario.Params(scenario.Epsilon.Param, scenario.Delta.Param) }
+
+func compute(ctx context.Context, s scenario.Scenario, out report.Stream) (*report.Report, error) {
+	// The options of the other tabs must not leak in: the rows are their defaults.
+	c := comparison{scenario: s.Only(params())}
+	steps := []struct {
+		task string
+		add  func(context.Context) error
+	}{
+		{"verification", c.addVerification}, {"settings", c.addSettings}, {"tomography", c.addReconstructions},
+	}
+	for i, step := range steps {
+		out.Progress("costing "+step.task, float64(i)/float64(len(steps)))
+		if err := step.add(ctx); err != nil {
+			return nil, err
+		}
+	}
+	choice, headline := c.choose()
+	r := &report.Report{
+		Headline: headline, Explanation: c.explain(),
+		Panels: []report.Panel{c.costTable(choice), c.guideTable(choice), c.commandTable()},
+	}
+	r.Add("choice", "choose", report.Text(c.entries[choice].name))
+	r.Add("settings", "settings", c.entries[choice].settings)
+	r.Add("copies", "copies", c.entries[choice].copies)
+	r.Add("fidelity", "true fidelity", report.Number(c.fidelity))
+	if c.verification != nil {
+		r.Add("all_pass_probability", "all tests pass", report.Number(c.allPass))
+	}
+	r.Add("precision", "std. error", report.Number(c.precision()))
+	r.Notef("The protocols answer different questions, so their copies are not prices of one thing: a verdict says " +
+		"less than a number, and a number less than the whole state.")
+	r.Notes = append(r.Notes, c.notes...)
+	return r, nil
+}
+
+// choose returns the entry to recommend, and why. Verification is cheapest, but
+// gives its verdict only to a source that passes every test.
+func (c *comparison) choose() (index int, headline string) {
+	name, estimate := c.scenario.TargetName(), c.entries[c.estimation]
+	cost := fmt.Sprintf("%s settings, %s copies", estimate.settings, estimate.copies)
+	if _, known := estimate.copies.Float(); !known {
+		cost = fmt.Sprintf("at most %s settings", estimate.settings)
+	}
+	switch {
+	case c.verification == nil:
+		return c.estimation, fmt.Sprintf("Measure the fidelity of %s in Settings (%s): it has no local verification here.", name, cost)
+	case c.allPass < 0.5:
+		return c.estimation, fmt.Sprintf("Measure the fidelity of %s in Settings (%s): it is too noisy to pass verification.", name, cost)
+	default:
+		return 0, fmt.Sprintf("Verify %s with %s copies; to know its fidelity as a number, use Settings (%s).", name, c.entries[0].copies, cost)
+	}
+}
+
+func (c *comparison) explain() report.Explanation {
+	epsilon, delta := scenario.Epsilon.Of(c.scenario), scenario.Delta.Of(c.scenario)
+	return report.Explanation{
+		Text: "Verification gives a verdict: the fidelity is above 1−ε. Settings gives the fidelity as a number, within ±ε. " +
+			"Tomography and MaxEnt give the whole state. A verdict needs every test to pass, so it is recommended only " +
+			"if the prepared state has at least an even chance of that; otherwise measure how good the state is.",
+		Formula: fmt.Sprintf("verdict: copies ≈ ln(1/δ)/(gap·ε), with ε = %s and δ = %s\n"+
+			"number: copies ≈ variance/σ², with σ = ε/z = %s for a normal law",
+			report.Format(epsilon), report.Format(delta), report.Format(c.precision())),
+		Source: "Liu, Eq. 5 and Section V; Zhou, Table I",
+	}
+}

@@ -1,0 +1,32 @@
+package scenario
+
+import (
+	"errors"
+	"regexp"
+	"strings"
+)
+
+// Quote joins words into a line that a POSIX shell splits into the same words.
+func Quote(words []string) string {
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		if quoted[i] = word; word == "" || strings.Trim(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-+_.,:/=") != "" {
+			quoted[i] = "'" + strings.ReplaceAll(word, "'", `'"'"'`) + "'"
+		}
+	}
+	return strings.Join(quoted, " ")
+}
+
+// SplitWords splits a line as a shell would, heeding single and double quotes.
+func SplitWords(line string) ([]string, error) {
+	quoted := regexp.MustCompile(`'([^']*)'|"([^"]*)"`)
+	word := regexp.MustCompile(`(?:` + quoted.String() + `|[^\s'"])+`)
+	if strings.TrimSpace(word.ReplaceAllString(line, "")) != "" {
+		return nil, errors.New("a quote is not closed")
+	}
+	words := word.FindAllString(line, -1)
+	for i := range words {
+		words[i] = quoted.ReplaceAllString(words[i], "$1$2")
+	}
+	return words, nil
+}

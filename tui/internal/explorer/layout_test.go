@@ -1,0 +1,108 @@
+package explorer
+
+import (
+	"image"
+	"strings"
+	"testing"
+)
+
+// sketch draws a layout with one letter for each part, keeping every fourth
+// column and every second row.
+func sketch(n needs) string {
+	l := arrange(n)
+	parts := map[byte]image.Rectangle{'T': l.tabs, 'A': l.answer, 'S': l.sidebar, 'G': l.guide, 'F': l.field, 'K': l.keys}
+	for i, area := range l.panels {
+		parts['0'+byte(i)] = area
+	}
+	var picture strings.Builder
+	for y := range n.height {
+		if y%2 == 1 && y < n.height-2 {
+			continue
+		}
+		picture.WriteByte('\n')
+		for x := 0; x < n.width; x += 4 {
+			letter := byte('.')
+			for name, area := range parts {
+				if image.Pt(x, y).In(area) {
+					letter = name
+				}
+			}
+			picture.WriteByte(letter)
+		}
+	}
+	return picture.String()
+}
+
+func TestLayout(t *testing.T) {
+	widths := []int{0, 0, 50, 0, 0}
+	for name, c := range map[string]struct {
+		needs needs
+		want  string
+	}{
+		"two panels beside the sidebar": {needs{width: 80, height: 20, answerRows: 3, panelWidths: widths, selected: 1}, `
+TTTTTTTTTTTTTTTTTTTT
+AAAAAAAAAAAAAAAAAAAA
+AAAAAAAAAAAAAAAAAAAA
+SSSSSS00000001111111
+SSSSSS00000001111111
+SSSSSS00000001111111
+SSSSSS00000001111111
+SSSSSS00000001111111
+SSSSSS00000001111111
+SSSSSS00000001111111
+KKKKKKKKKKKKKKKKKKKK`},
+		"a tour points at one panel": {needs{width: 80, height: 20, answerRows: 2, guideRows: 3, panelWidths: widths, selected: 3}, `
+TTTTTTTTTTTTTTTTTTTT
+AAAAAAAAAAAAAAAAAAAA
+SSSSSS33333333333333
+SSSSSS33333333333333
+SSSSSS33333333333333
+SSSSSS33333333333333
+SSSSSS33333333333333
+GGGGGGGGGGGGGGGGGGGG
+GGGGGGGGGGGGGGGGGGGG
+GGGGGGGGGGGGGGGGGGGG
+KKKKKKKKKKKKKKKKKKKK`},
+		"a small window has one panel and one field": {needs{width: 40, height: 14, answerRows: 2, panelWidths: widths, selected: 2}, `
+TTTTTTTTTT
+AAAAAAAAAA
+2222222222
+2222222222
+2222222222
+2222222222
+FFFFFFFFFF
+KKKKKKKKKK`},
+		"the smallest keeps the answer": {needs{width: 20, height: 5, answerRows: 6, panelWidths: widths}, `
+TTTTT
+AAAAA
+FFFFF
+KKKKK`},
+	} {
+		if got := sketch(c.needs); got != c.want {
+			t.Errorf("%s: got%s\nwant%s", name, got, c.want)
+		}
+	}
+}
+
+func TestPartsNeverOverlapOrLeaveTheScreen(t *testing.T) {
+	for width := 1; width < 220; width += 7 {
+		for height := 1; height < 70; height += 3 {
+			n := needs{width: width, height: height, zoom: width%3 == 0, answerRows: 4, guideRows: height % 2 * 4, panelWidths: []int{0, 90, 0, 30, 300}, selected: width % 5}
+			l := arrange(n)
+			parts := []image.Rectangle{l.tabs, l.answer, l.sidebar, l.guide, l.field, l.keys}
+			for _, area := range l.panels {
+				parts = append(parts, area)
+			}
+			for i, part := range parts {
+				for _, other := range parts[:i] {
+					if part.Overlaps(other) || !part.In(image.Rect(0, 0, width, height)) {
+						t.Fatalf("%+v: %v and %v", n, part, other)
+					}
+				}
+			}
+			if !l.body.Empty() && l.panels[n.selected].Empty() {
+				t.Fatalf("%+v hides the selected panel", n)
+			}
+		}
+	}
+}
