@@ -15,8 +15,10 @@ import (
 	"github.com/symscope/symscope/model/scenario"
 )
 
+func init() { cobra.EnableCommandSorting, cobra.EnableCaseInsensitive = false, true }
+
 func newRoot(env *environment) *cobra.Command {
-	cobra.EnableCommandSorting, cobra.EnableCaseInsensitive = false, true
+
 	root := newExplorerCommand(env)
 	root.SilenceErrors, root.SilenceUsage = true, true
 	if build, ok := debug.ReadBuildInfo(); ok {
