@@ -1,0 +1,141 @@
+package estimate
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/symscope/symscope/physics/collective"
+	"github.com/symscope/symscope/physics/estimate/internal/pauli"
+	"github.com/symscope/symscope/physics/spin"
+	"github.com/symscope/symscope/physics/state"
+)
+
+// The largest N for data that tell the qubits apart.
+const (
+	MaxPauliQubits     = pauli.MaxQubits // of Settings and Means
+	MaxProjectorQubits = 4               // of Projections
+)
+
+// Data is what an experiment measured. The same shots may stand in several of
+// its lists, such as ZZZ in Axes and in Settings: an estimate uses only one.
+type Data struct {
+	Qubits int
+	// Axes holds the settings that measure every qubit along one unit vector.
+	Axes []collective.Histogram
+	// Rounding is the angle by which writing an axis down may have moved it.
+	Rounding float64
+	// Settings holds the settings that measure each qubit along x, y or z.
+	Settings []Setting
+	// Means holds expectation values. It excludes Settings.
+	Means []Mean
+	// Projections holds counts that do not come in complete sets of outcomes.
+	Projections []Projection
+}
+
+// Setting is the shots of one Pauli string. The letter I marks a qubit whose
+// outcome means nothing.
+type Setting struct {
+	Letters string
+	Counts  []Count
+}
+
+// Count is how often an outcome came up, which need not be a whole number.
+type Count struct {
+	Outcome uint // the first qubit is the highest of N bits, and 0 is the eigenvalue +1
+	Times   float64
+}
+
+// Mean is the measured expectation value of a Pauli string.
+type Mean struct {
+	Letters  string
+	Value    float64
+	StdError float64 // zero if it is not known
+}
+
+// Projection is a Poisson count whose mean is an unknown rate, which is the
+// same for all, times Exposure, times the chance of outcome 0 on every qubit.
+type Projection struct {
+	Axes     []spin.Axis // a unit vector for each qubit
+	Count    float64
+	Exposure float64
+}
+
+// Common reports whether every qubit has the same letter.
+func (s Setting) Common() bool { return strings.Trim(s.Letters, s.Letters[:1]) == "" }
+
+func (s Setting) shots() float64 {
+	var shots float64
+	for _, count := range s.Counts {
+		shots += count.Times
+	}
+	return shots
+}
+
+// Shots returns the number of all shots or counts, and zero for Means.
+func (d Data) Shots() float64 {
+	var common, perQubit, projected float64
+	for _, histogram := range d.Axes {
+		common += floats.Sum(histogram.Counts)
+	}
+	for _, setting := range d.Settings {
+		perQubit += setting.shots()
+	}
+	for _, projection := range d.Projections {
+		projected += projection.Count
+	}
+	return max(common, perQubit, projected)
+}
+
+// PerQubit reports whether the data hold more than common axes can express.
+func (d Data) PerQubit() bool {
+	return len(d.Means)+len(d.Projections) > 0 || slices.ContainsFunc(d.Settings, func(s Setting) bool { return !s.Common() })
+}
+
+func (d Data) check() error {
+	switch perQubit := len(d.Settings) + len(d.Means); {
+	case d.Qubits < 2 || d.Qubits > state.MaxQubits:
+		return fmt.Errorf("estimate: %d qubits are outside the range 2 to %d", d.Qubits, state.MaxQubits)
+	case perQubit > 0 && d.Qubits > MaxPauliQubits, len(d.Projections) > 0 && d.Qubits > MaxProjectorQubits:
+		return fmt.Errorf("estimate: %d qubits are too many for per-qubit data", d.Qubits)
+	case len(d.Settings) > 0 && len(d.Means) > 0:
+		return errors.New("estimate: the data have both settings and means")
+	case perQubit+len(d.Axes)+len(d.Projections) == 0:
+		return errors.New("estimate: there are no data")
+	}
+	for i, histogram := range d.Axes {
+		if histogram.Check(d.Qubits) != nil || !isUnit(histogram.Axis) || !positive(floats.Sum(histogram.Counts)) {
+			return fmt.Errorf("estimate: axis %d needs unit length and N+1 counts with a positive sum", i+1)
+		}
+	}
+	for i, setting := range d.Settings {
+		bad := func(c Count) bool { return c.Outcome>>d.Qubits > 0 || c.Times < 0 }
+		if !d.spells(setting.Letters) || slices.ContainsFunc(setting.Counts, bad) || !positive(setting.shots()) {
+			return fmt.Errorf("estimate: setting %d needs N Pauli letters, and outcomes of N bits with some shots", i+1)
+		}
+	}
+	for i, mean := range d.Means {
+		if !d.spells(mean.Letters) || !positive(1+math.Abs(mean.Value)+mean.StdError) || mean.StdError < 0 {
+			return fmt.Errorf("estimate: mean %d needs N Pauli letters and finite numbers", i+1)
+		}
+	}
+	for i, p := range d.Projections {
+		skewed := slices.ContainsFunc(p.Axes, func(axis spin.Axis) bool { return !isUnit(axis) })
+		if len(p.Axes) != d.Qubits || skewed || p.Count != 0 && !positive(p.Count) || !positive(p.Exposure) {
+			return fmt.Errorf("estimate: projection %d needs N unit vectors, a count and a positive exposure", i+1)
+		}
+	}
+	return nil
+}
+
+func (d Data) spells(letters string) bool {
+	return len(letters) == d.Qubits && strings.Trim(letters, pauli.Letters) == ""
+}
+
+func positive(x float64) bool { return x > 0 && !math.IsInf(x, 0) }
+
+func isUnit(axis spin.Axis) bool { return math.Abs(axis.Dot(axis)-1) < 1e-9 }

@@ -1,0 +1,12 @@
+// Package estimate turns measured data into the fidelity with a symmetric
+// target state, with an interval that can be trusted.
+//
+// [Fidelity] takes histograms along common axes, per-qubit Pauli settings,
+// Pauli expectation values, or counts behind product projectors. Each way it
+// writes |ψ⟩⟨ψ| as a sum of what was measured, so the estimate is unbiased for
+// every prepared state. Where that cannot be done it looks for a measured
+// operator W ≤ |ψ⟩⟨ψ|, whose mean is a lower bound, and names the settings
+// that are missing.
+//
+// [MostLikely] and [MostMixed] reconstruct a physical state from the same data.
+package estimate

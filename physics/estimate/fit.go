@@ -1,0 +1,43 @@
+package estimate
+
+import (
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+)
+
+// fit writes vectors as sums of the columns of a wide matrix.
+type fit struct {
+	columns *mat.Dense
+	values  []float64 // the eigenvalues of columns·columnsᵀ, ascending
+	vectors mat.Dense
+	cutoff  float64
+}
+
+// newFit ignores the directions whose singular value is below cutoff times the largest.
+func newFit(columns *mat.Dense, cutoff float64) *fit {
+	f := &fit{columns: columns, cutoff: cutoff}
+	var gram mat.SymDense
+	gram.SymOuterK(1, columns)
+	var eigen mat.EigenSym
+	if eigen.Factorize(&gram, true) {
+		f.values = eigen.Values(nil)
+		eigen.VectorsTo(&f.vectors)
+	}
+	return f
+}
+
+// solve returns the weights of least norm that come closest to wanted, and how
+// far they stay from it.
+func (f *fit) solve(wanted []float64) (weights []float64, miss float64) {
+	rows, _ := f.columns.Dims()
+	goal, dual := mat.NewVecDense(rows, wanted), mat.NewVecDense(rows, nil)
+	for i, value := range f.values {
+		if direction := f.vectors.ColView(i); value > f.cutoff*f.cutoff*f.values[rows-1] {
+			dual.AddScaledVec(dual, mat.Dot(direction, goal)/value, direction)
+		}
+	}
+	var solution, reached mat.VecDense
+	solution.MulVec(f.columns.T(), dual)
+	reached.MulVec(f.columns, &solution)
+	return solution.RawVector().Data, floats.Distance(reached.RawVector().Data, wanted, 2)
+}

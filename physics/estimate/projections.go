@@ -1,0 +1,73 @@
+package estimate
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/symscope/symscope/physics/estimate/internal/pauli"
+	"github.com/symscope/symscope/physics/state"
+)
+
+// design is a list of projectors in the basis of Pauli strings.
+type design struct {
+	data Data
+	fit  *fit
+	// unit holds the weights with which the projectors add up to the identity,
+	// and rate what they make of the counts. It is zero if they cannot.
+	unit []float64
+	rate float64
+	bias float64
+}
+
+func newDesign(data Data, options Options) design {
+	columns, classes := mat.NewDense(pauli.Count(data.Qubits), len(data.Projections), nil), pauli.NewClasses(data.Qubits)
+	for i, projection := range data.Projections {
+		coefficients := pauli.OfProjector(projection.Axes)
+		if options.Symmetric {
+			classes.Average(coefficients)
+		}
+		columns.SetCol(i, coefficients)
+	}
+	d := design{data: data, fit: newFit(columns, 1e-4)}
+	identity := make([]float64, pauli.Count(data.Qubits))
+	identity[0] = 1
+	if d.unit, d.bias = d.express(identity); d.bias <= looseResidual {
+		d.rate = d.sum(d.unit)
+	}
+	return d
+}
+
+// express returns the weights of the projectors in an operator, and a bound on
+// the operator norm of what is left.
+func (d design) express(coefficients []float64) (weights []float64, residual float64) {
+	weights, miss := d.fit.solve(coefficients)
+	return weights, miss * math.Sqrt(math.Ldexp(1, d.data.Qubits))
+}
+
+func (d design) sum(weights []float64) float64 {
+	var sum float64
+	for i, projection := range d.data.Projections {
+		sum += weights[i] * projection.Count / projection.Exposure
+	}
+	return sum
+}
+
+// fidelity divides the counts' sum for |ψ⟩⟨ψ| by that for the identity, which
+// cancels the unknown rate. The error is that of the ratio, to first order.
+func (d design) fidelity(target state.Pure) (estimate Estimate, fixed bool) {
+	coefficients := pauli.OfState(target)
+	floats.Scale(math.Ldexp(1, -d.data.Qubits), coefficients)
+	weights, residual := d.express(coefficients)
+	if !(d.rate > 0) || residual > looseResidual {
+		return Estimate{}, false
+	}
+	estimate = Estimate{Value: d.sum(weights) / d.rate, Bias: (residual + d.bias) / (1 - d.bias)}
+	for i, projection := range d.data.Projections {
+		step := (weights[i] - estimate.Value*d.unit[i]) / projection.Exposure / d.rate
+		estimate.spread.Add(step, projection.Count)
+		estimate.StdError = math.Hypot(estimate.StdError, step*math.Sqrt(projection.Count))
+	}
+	return estimate, true
+}

@@ -1,0 +1,87 @@
+package estimate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/symscope/symscope/physics/collective/mle"
+	"github.com/symscope/symscope/physics/dense"
+	"github.com/symscope/symscope/physics/internal/linalg"
+	"github.com/symscope/symscope/physics/state"
+)
+
+// MaxLikelihoodQubits is the largest N at which [MostLikely] takes per-qubit data.
+const MaxLikelihoodQubits = 6
+
+// ErrNoReconstruction reports data that are past the limits of a
+// reconstruction, or that it can make nothing of.
+var ErrNoReconstruction = errors.New("no state was reconstructed")
+
+// Reconstruction is a physical state that fits the data.
+type Reconstruction struct {
+	// Matrix is the density matrix. It is nil if only common axes were used,
+	// since they do not tell a state from its average over permutations.
+	Matrix *mat.CDense
+	// Averaged is the average of the state over all permutations of the
+	// qubits. It has the same fidelity with every symmetric target.
+	Averaged state.Mixed
+	// Spectrum is that of Matrix, or else of Averaged, in descending order.
+	Spectrum []state.Level
+	// Converged is false if the search gave up. The result is still a state.
+	Converged bool
+}
+
+// MostLikely returns the state under which the data are most likely. Means
+// count as normal variables. Where the data leave the state open, it is one of
+// many that are equally likely. Progress may be nil.
+func MostLikely(ctx context.Context, data Data, options Options, progress func(done float64)) (Reconstruction, error) {
+	if err := data.check(); err != nil {
+		return Reconstruction{}, err
+	}
+	switch {
+	case data.onMatrices(MaxLikelihoodQubits):
+		if data.Qubits > MaxLikelihoodQubits {
+			return Reconstruction{}, tooLarge("maximum likelihood takes per-qubit data up to N = %d", MaxLikelihoodQubits)
+		}
+		rho, converged, err := minimiseLoss(ctx, data, options)
+		if err != nil {
+			return Reconstruction{}, err
+		}
+		return ofMatrix(rho, converged), nil
+	case data.Qubits > mle.MaxQubits || len(data.Axes) > mle.MaxSettings:
+		return Reconstruction{}, tooLarge("maximum likelihood takes up to N = %d and %d axes", mle.MaxQubits, mle.MaxSettings)
+	}
+	fit, err := mle.Maximize(ctx, data.Axes, mle.Options{Progress: progress})
+	if err != nil {
+		return Reconstruction{}, err
+	}
+	return ofBlocks(ctx, fit.State, fit.Converged)
+}
+
+// onMatrices reports whether to work on 2^N matrices: if the data need it, or
+// if they have whole outcomes and N is within the limit.
+func (d Data) onMatrices(limit int) bool {
+	return d.PerQubit() || len(d.Settings) > 0 && (d.Qubits <= limit || len(d.Axes) == 0)
+}
+
+func tooLarge(format string, args ...any) error {
+	return fmt.Errorf("%w: %s", ErrNoReconstruction, fmt.Sprintf(format, args...))
+}
+
+func ofMatrix(rho *mat.CDense, converged bool) Reconstruction {
+	var levels []state.Level
+	for _, value := range linalg.Floor(linalg.Eigenvalues(rho)) {
+		levels = append(levels, state.Level{Value: max(value, 0), Multiplicity: big.NewInt(1)})
+	}
+	averaged := dense.NewSchur(dense.Qubits(rho)).Twirl(rho)
+	return Reconstruction{Matrix: rho, Averaged: averaged, Spectrum: state.MergeLevels(levels, 1e-9), Converged: converged}
+}
+
+func ofBlocks(ctx context.Context, rho state.Mixed, converged bool) (Reconstruction, error) {
+	summary, err := rho.Summary(ctx)
+	return Reconstruction{Averaged: rho, Spectrum: summary.Spectrum, Converged: converged}, err
+}

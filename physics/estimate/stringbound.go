@@ -1,0 +1,79 @@
+package estimate
+
+import (
+	"context"
+	"math"
+	"math/cmplx"
+
+	"github.com/symscope/symscope/physics/dense"
+	"github.com/symscope/symscope/physics/estimate/internal/pauli"
+	"github.com/symscope/symscope/physics/internal/linalg"
+)
+
+// maxBoundQubits is the largest N at which the measured strings are diagonalised.
+const maxBoundQubits = 7
+
+// bound returns the mean of αH − β, where H is the part of |ψ⟩⟨ψ| that was
+// measured and β the largest eigenvalue of αH − |ψ⟩⟨ψ|. Any α gives a lower
+// bound. It takes the one that is best for the target with a little white
+// noise, so that the choice does not depend on the outcomes.
+func (e *expansion) bound(ctx context.Context) (estimate Estimate, found bool, err error) {
+	const whiteNoise = 0.1
+	if e.data.Qubits > maxBoundQubits {
+		return Estimate{}, false, nil
+	}
+	measured := make([]float64, len(e.coefficients))
+	for index, coefficient := range e.coefficients {
+		if !e.lacks(index) {
+			measured[index] = coefficient
+		}
+	}
+	values, vectors := linalg.Eigen(pauli.Matrix(measured))
+	vector, overlaps, onTarget := dense.Vector(e.target), make([]float64, len(values)), 0.0
+	for i, value := range values {
+		var overlap complex128
+		for row, amplitude := range vector {
+			overlap += cmplx.Conj(vectors.At(row, i)) * amplitude
+		}
+		overlaps[i] = linalg.Abs2(overlap)
+		onTarget += overlaps[i] * value
+	}
+	// The merit is concave in α, since a largest eigenvalue is convex.
+	merit := func(alpha float64) float64 {
+		return alpha*((1-whiteNoise)*onTarget+whiteNoise*measured[0]) - topEigenvalue(alpha, values, overlaps)
+	}
+	low, high := 0.0, math.Ldexp(16, e.data.Qubits)
+	for range 80 {
+		if left, right := (2*low+high)/3, (low+2*high)/3; merit(left) < merit(right) {
+			low = left
+		} else {
+			high = right
+		}
+	}
+	beta := topEigenvalue(high, values, overlaps)
+	if high*onTarget-beta < useless {
+		return Estimate{}, false, ctx.Err()
+	}
+	estimate, err = e.evaluate(ctx, high)
+	estimate.Value -= beta
+	return estimate, true, err
+}
+
+// topEigenvalue returns the largest eigenvalue of αH − |ψ⟩⟨ψ|, from the
+// ascending eigenvalues h of H and the squared overlaps of ψ with their
+// vectors. It is the root of 1 + Σ overlap/(β − αh) between the last two αh.
+func topEigenvalue(alpha float64, values, overlaps []float64) float64 {
+	low, high := alpha*values[len(values)-2], alpha*values[len(values)-1]
+	for high-low > 1e-12*(1+math.Abs(high)) {
+		beta, secular := (low+high)/2, 1.0
+		for i, value := range values {
+			secular += overlaps[i] / (beta - alpha*value)
+		}
+		if secular <= 0 {
+			high = beta
+		} else {
+			low = beta
+		}
+	}
+	return high
+}

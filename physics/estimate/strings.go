@@ -1,0 +1,150 @@
+package estimate
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/bits"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/symscope/symscope/physics/estimate/internal/pauli"
+	"github.com/symscope/symscope/physics/state"
+)
+
+// maxMissing is the longest list of missing Pauli settings.
+const maxMissing = 256
+
+// expansion is |ψ⟩⟨ψ| = Σ_P c_P P, and how well each string was measured.
+type expansion struct {
+	target       state.Pure
+	data         Data
+	symmetric    bool
+	coefficients []float64
+	shots        []float64 // behind each string; a mean counts as one
+}
+
+func newExpansion(ctx context.Context, target state.Pure, data Data, options Options) (*expansion, error) {
+	e := &expansion{target: target, data: data, symmetric: options.Symmetric, coefficients: pauli.OfState(target)}
+	floats.Scale(math.Ldexp(1, -data.Qubits), e.coefficients)
+	var err error
+	e.shots, err = coverage(ctx, data)
+	if err == nil && options.Symmetric {
+		pauli.NewClasses(data.Qubits).Average(e.shots)
+	}
+	return e, err
+}
+
+// coverage returns the shots of all settings that contain each string.
+func coverage(ctx context.Context, data Data) ([]float64, error) {
+	shots, contained := make([]float64, pauli.Count(data.Qubits)), make([]int, 1<<data.Qubits)
+	for _, mean := range data.Means {
+		shots[pauli.Index(mean.Letters)]++
+	}
+	for _, setting := range data.Settings {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		pauli.Contained(contained, setting.Letters)
+		times := setting.shots()
+		for _, index := range contained {
+			shots[index] += times
+		}
+	}
+	shots[0] = 0 // the identity needs no measuring
+	return shots, nil
+}
+
+func (e *expansion) lacks(index int) bool {
+	return index > 0 && e.coefficients[index] != 0 && e.shots[index] == 0
+}
+
+func (e *expansion) complete() bool {
+	for index := range e.coefficients {
+		if e.lacks(index) {
+			return false
+		}
+	}
+	return true
+}
+
+// evaluate estimates factor times the part of |ψ⟩⟨ψ| that was measured. Strings
+// that share shots are correlated, so each shot gets one score for all of them.
+func (e *expansion) evaluate(ctx context.Context, factor float64) (Estimate, error) {
+	estimate, size := Estimate{Value: factor * e.coefficients[0]}, 1<<e.data.Qubits
+	weight := func(index int) float64 {
+		if index == 0 {
+			return 0
+		}
+		return factor * e.coefficients[index] / e.shots[index]
+	}
+	for _, mean := range e.data.Means {
+		w := weight(pauli.Index(mean.Letters))
+		estimate.Value += w * mean.Value
+		estimate.addNormal(math.Abs(w) * mean.StdError)
+	}
+	if len(e.data.Means) > 0 && estimate.StdError == 0 {
+		estimate.StdError = math.NaN()
+	}
+	contained, scores, counts := make([]int, size), make([]float64, size), make([]float64, size)
+	for _, setting := range e.data.Settings {
+		if err := ctx.Err(); err != nil {
+			return Estimate{}, err
+		}
+		pauli.Contained(contained, setting.Letters)
+		shots := setting.shots()
+		for subset, index := range contained {
+			scores[subset] = shots * weight(index)
+		}
+		pauli.Walsh(scores)
+		setting.tabulate(counts)
+		estimate.addSetting(scores, counts)
+	}
+	return estimate, nil
+}
+
+// tabulate fills dst with the count of each of the 2^N outcomes.
+func (s Setting) tabulate(dst []float64) {
+	clear(dst)
+	for _, count := range s.Counts {
+		dst[count.Outcome] += count.Times
+	}
+}
+
+// missing returns settings that contain every string that is lacking, longest
+// strings first, and whether it had to cut the list short.
+func (e *expansion) missing() (settings []string, more bool) {
+	qubits := e.data.Qubits
+	byIdentities := make([][]int, qubits+1)
+	for index := range e.coefficients {
+		if e.lacks(index) {
+			identities := qubits - bits.OnesCount(uint(index|index>>1)&0x55555555)
+			byIdentities[identities] = append(byIdentities[identities], index)
+		}
+	}
+	key := func(index int) int { return index }
+	if e.symmetric {
+		classes := pauli.NewClasses(qubits)
+		key = func(index int) int { return int(classes[index]) }
+	}
+	covered, contained := map[int]bool{}, make([]int, 1<<qubits)
+	for _, index := range slices.Concat(byIdentities...) {
+		if covered[key(index)] {
+			continue
+		}
+		if more = len(settings) == maxMissing; more {
+			break
+		}
+		name := pauli.Name(qubits, index)
+		setting := strings.ReplaceAll(name, "I", cmp.Or(strings.Trim(name, "I"), "Z")[:1])
+		pauli.Contained(contained, setting)
+		for _, index := range contained {
+			covered[key(index)] = true
+		}
+		settings = append(settings, setting)
+	}
+	slices.Sort(settings)
+	return settings, more
+}
