@@ -57,7 +57,7 @@ func drawChart(c canvas.Canvas, chart *report.Chart) {
 				p.point(series.X[j], series.Y[j], pen.Point, pen.style)
 			}
 		case report.Stems:
-			p.stems(series, pen, i)
+			p.stems(series, pen, slices.ContainsFunc(chart.Series[:i], func(s report.Series) bool { return s.Style == report.Stems }))
 		default:
 			p.line(series, pen)
 		}
@@ -127,16 +127,16 @@ func (p plot) rule(rule report.Rule, glyph rune) {
 	}
 }
 
-// stems draws the index-th series of a chart. Where there is room, the stems of
-// later series stand beside those of the first and not behind them.
-func (p plot) stems(series report.Series, pen pen, index int) {
+// stems draws vertical lines. Where there is room, those of a later series stand
+// beside the first's and not behind them.
+func (p plot) stems(series report.Series, pen pen, later bool) {
 	base, hasZero := p.row(0)
 	if !hasZero {
 		base = p.Height() - 1
 	}
 	shift := 0
-	if p.Width() >= 3*len(series.X) {
-		shift = min(index, 1)
+	if later && p.Width() >= 3*len(series.X) {
+		shift = 1
 	}
 	for i, x := range series.X {
 		column, hasColumn := p.column(x)

@@ -27,9 +27,12 @@ type Options struct {
 // Run shows the explorer until the user quits or ctx is cancelled, and restores
 // the terminal.
 func Run(ctx context.Context, options Options) error {
-	e := newExplorer(ctx, options)
+	return newExplorer(ctx, options).run()
+}
+
+func (e *explorer) run(options ...tea.ProgramOption) error {
 	defer e.close()
-	_, err := tea.NewProgram(e, tea.WithContext(ctx), tea.WithoutSignalHandler()).Run()
+	_, err := tea.NewProgram(e, append(options, tea.WithContext(e.ctx), tea.WithoutSignalHandler())...).Run()
 	return err
 }
 

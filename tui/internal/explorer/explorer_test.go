@@ -134,17 +134,3 @@ func TestRandomInputBreaksNothing(t *testing.T) {
 		}
 	}
 }
-
-func BenchmarkFrame(b *testing.B) {
-	for _, tab := range []string{"state", "settings", "verify", "maxent", "collective", "compare"} {
-		b.Run(tab, func(b *testing.B) {
-			d := drive(b, tab)
-			d.send(tea.WindowSizeMsg{Width: 160, Height: 50})
-			d.finish()
-			b.ReportAllocs()
-			for b.Loop() {
-				d.View()
-			}
-		})
-	}
-}
