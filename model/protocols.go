@@ -3,6 +3,7 @@
 package model
 
 import (
+	"github.com/symscope/symscope/model/analysis"
 	"github.com/symscope/symscope/model/compare"
 	"github.com/symscope/symscope/model/estimation"
 	"github.com/symscope/symscope/model/overview"
@@ -21,5 +22,6 @@ func Protocols() []scenario.Protocol {
 		estimation.Protocol,
 		tomography.Protocol,
 		compare.Protocol,
+		analysis.Protocol,
 	}
 }

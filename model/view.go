@@ -77,8 +77,8 @@ func BindView(set *pflag.FlagSet) ViewFlags {
 }
 
 // View returns the view of the parsed flags, on top of a base scenario. Without
-// --protocol it is the first tab that has every parameter that was set, or
-// Settings if that has them too.
+// --protocol it is the first tab that has the most of the options that were
+// set, or Settings if that has as many.
 func (f ViewFlags) View(base scenario.Scenario) (View, error) {
 	s, err := f.Apply(base)
 	if err != nil {
@@ -95,7 +95,7 @@ func (f ViewFlags) View(base scenario.Scenario) (View, error) {
 	for _, protocol := range Protocols() {
 		set := 0
 		for _, param := range protocol.Params {
-			if s.IsSet(param) {
+			if s.IsSet(param) && !slices.Contains(scenario.Params(), param) {
 				set++
 			}
 		}

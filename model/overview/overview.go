@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/symscope/symscope/model/internal/spectra"
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/model/scenario"
 	"github.com/symscope/symscope/physics/noise"
@@ -58,7 +59,7 @@ func compute(ctx context.Context, s scenario.Scenario, out report.Stream) (*repo
 	f.fidelity = f.sweep.now
 
 	r := f.facts()
-	r.Panels = []report.Panel{f.sweepChart(), f.spectrumChart(), f.husimiMap(), f.weightsChart(), f.spectrumTable(), f.weightsTable()}
+	r.Panels = []report.Panel{f.sweepChart(), spectra.Chart(f.summary.Spectrum, f.explainSpectrum()), f.husimiMap(), f.weightsChart(), spectra.Table(f.summary.Spectrum, f.explainSpectrum()), f.weightsTable()}
 	return r, ctx.Err()
 }
 

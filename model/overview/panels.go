@@ -10,10 +10,7 @@ import (
 	"github.com/symscope/symscope/physics/spin"
 )
 
-const (
-	chartedLevels = 20
-	husimiRows    = 37 // every 5 degrees
-)
+const husimiRows = 37 // every 5 degrees
 
 func (f findings) explainSpectrum() report.Explanation {
 	top := f.summary.Spectrum[0]
@@ -23,35 +20,6 @@ func (f findings) explainSpectrum() report.Explanation {
 		Formula: fmt.Sprintf("Σ value × multiplicity = 1, Σ multiplicity = 2^%d\n%d distinct values; the largest is %s, with multiplicity %s",
 			f.rho.Qubits(), len(f.summary.Spectrum), report.Format(top.Value), report.Multiplicity(top.Multiplicity)),
 	}
-}
-
-func (f findings) spectrumChart() *report.Chart {
-	series := report.Series{Name: "eigenvalue", Style: report.Stems}
-	for i, level := range f.summary.Spectrum {
-		if level.Value > 0 && i < chartedLevels {
-			series.X, series.Y = append(series.X, float64(i+1)), append(series.Y, level.Value)
-		} else if level.Value > 0 {
-			series.Name = fmt.Sprintf("top %d of %d", chartedLevels, len(f.summary.Spectrum))
-			break
-		}
-	}
-	return &report.Chart{
-		Heading: report.Heading{Name: "eigenvalues", Title: "Eigenvalue spectrum", Explanation: f.explainSpectrum()},
-		X:       report.Axis{Label: "level"},
-		Y:       report.Axis{Label: "eigenvalue", Log: len(series.Y) > 1},
-		Series:  []report.Series{series},
-	}
-}
-
-func (f findings) spectrumTable() *report.Table {
-	table := &report.Table{
-		Heading: report.Heading{Name: "spectrum", Title: "Eigenvalues", Explanation: f.explainSpectrum()},
-		Columns: []report.Column{{Key: "value", Label: "value"}, {Key: "multiplicity", Label: "multiplicity"}},
-	}
-	for _, level := range f.summary.Spectrum {
-		table.Rows = append(table.Rows, []report.Value{report.Number(level.Value), report.Multiplicity(level.Multiplicity)})
-	}
-	return table
 }
 
 func (f findings) explainWeights() report.Explanation {

@@ -16,7 +16,8 @@ type Report struct {
 	Facts       []Fact      // most important first
 	Panels      []Panel     // most important first, with distinct names
 	Notes       []Note
-	Offer       *Offer // where to go if the answer is incomplete
+	Offer       *Offer    // where to go if the answer is incomplete
+	Derived     []Setting // the parameters that a file supplied, such as N
 }
 
 // Fact is one named result.

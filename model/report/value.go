@@ -177,3 +177,20 @@ func tidyExponent(s string) string {
 	power, _ := strconv.Atoi(exponent)
 	return mantissa + "e" + strconv.Itoa(power)
 }
+
+// Component returns a component of a unit vector, which is zero if it is only
+// rounding error.
+func Component(x float64) Value {
+	if math.Abs(x) < 1e-15 {
+		x = 0
+	}
+	return Number(x)
+}
+
+// Confidence returns 1 − delta as a percentage, unless that would round to 100.
+func Confidence(delta float64) string {
+	if delta < 1e-6 {
+		return "1−" + Format(delta)
+	}
+	return strconv.FormatFloat(100*(1-delta), 'g', 7, 64) + "%"
+}

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/symscope/symscope/model/internal/numeral"
 	"github.com/symscope/symscope/model/report"
 )
 
@@ -87,7 +88,7 @@ func Real(spec Spec, limits Range) Typed[float64] {
 		allowed = fmt.Sprintf("a number above %s and below %s", report.Format(limits.Min), report.Format(limits.Max))
 	}
 	param := declare(spec, KindReal, func(text string) (float64, error) {
-		x, err := parseReal(text)
+		x, err := numeral.Parse(text)
 		if err != nil || !limits.contains(x) {
 			return 0, errors.New("must be " + allowed)
 		}
@@ -133,28 +134,4 @@ func piFraction(fraction *big.Rat) string {
 		return numerator + "pi/" + denominator
 	}
 	return numerator + "pi"
-}
-
-// parseReal reads a number, a multiple of pi, or one of those over another.
-func parseReal(text string) (float64, error) {
-	text = strings.NewReplacer(" ", "", "π", "pi", "−", "-").Replace(strings.ToLower(text))
-	numerator, denominator, divided := strings.Cut(text, "/")
-	x, err := parseMultipleOfPi(numerator)
-	if err != nil || !divided {
-		return x, err
-	}
-	y, err := parseMultipleOfPi(denominator)
-	return x / y, err
-}
-
-func parseMultipleOfPi(text string) (float64, error) {
-	factor, timesPi := strings.CutSuffix(text, "pi")
-	if !timesPi {
-		return strconv.ParseFloat(text, 64)
-	}
-	if factor == "" || factor == "-" || factor == "+" {
-		factor += "1"
-	}
-	x, err := strconv.ParseFloat(strings.TrimSuffix(factor, "*"), 64)
-	return x * math.Pi, err
 }

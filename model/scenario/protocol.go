@@ -16,9 +16,12 @@ type Protocol struct {
 	Example  string            // a command line
 	Params   []*Param          // in the order of the sidebar
 	Defaults map[string]string // of the one-shot command, where they differ from a parameter's own
+	// FindsQubits says that N may come from a file, so that only Compute can
+	// check the parameters.
+	FindsQubits bool
 
-	// Compute returns the final report, and shows earlier ones on out. It may
-	// rely on every Check of Params.
+	// Compute returns the final report, and shows earlier ones on out. Unless it
+	// finds N, it may rely on every Check of Params.
 	Compute func(ctx context.Context, s Scenario, out report.Stream) (*report.Report, error)
 }
 
@@ -29,7 +32,7 @@ func (p Protocol) Run(ctx context.Context, s Scenario, out report.Stream) (final
 			final, err = nil, fmt.Errorf("internal error in %s: %v", p.Name, cause)
 		}
 	}()
-	if err := s.Check(p.Params); err != nil {
+	if err := s.Check(p.Params); err != nil && !p.FindsQubits {
 		return nil, err
 	}
 	return p.Compute(ctx, s, out)

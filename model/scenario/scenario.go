@@ -20,6 +20,7 @@ import (
 // has every default.
 type Scenario struct {
 	values   map[string]string // chosen by the user, and valid each by itself
+	derived  map[string]string // from a file
 	defaults map[string]string
 	stdin    io.Reader
 }
@@ -77,6 +78,22 @@ func (s Scenario) WithDefaults(defaults map[string]string) Scenario {
 	return s
 }
 
+// WithDerived returns s with the values that a file supplies, in place of any
+// earlier file's. They rank below what the user chose, and above the defaults.
+func (s Scenario) WithDerived(settings []report.Setting) Scenario {
+	s.derived = make(map[string]string, len(settings))
+	for _, setting := range settings {
+		s.derived[setting.Name] = setting.Value
+	}
+	return s
+}
+
+// Adopted returns s as if the user had chosen its derived values.
+func (s Scenario) Adopted() Scenario {
+	s.values, s.derived = extended(s.derived, s.values), nil
+	return s
+}
+
 // WithStdin returns s with the reader that the file name "-" stands for.
 func (s Scenario) WithStdin(stdin io.Reader) Scenario {
 	s.stdin = stdin
@@ -101,8 +118,10 @@ func (s Scenario) Text(param *Param) string {
 	if s.IsSet(param) {
 		return s.values[param.Name]
 	}
-	if value, found := s.defaults[param.Name]; found && s.Applies(param) {
-		return value
+	for _, values := range []map[string]string{s.derived, s.defaults} {
+		if value, found := values[param.Name]; found && s.Applies(param) {
+			return value
+		}
 	}
 	if param.DefaultFor != nil {
 		return param.DefaultFor(s)

@@ -71,7 +71,7 @@ func (f *findings) settingsTable() *report.Table {
 		axis := setting.Axis
 		theta, phi := axis.Angles()
 		table.Rows = append(table.Rows, []report.Value{
-			report.Number(tidy(axis.X, 1)), report.Number(tidy(axis.Y, 1)), report.Number(tidy(axis.Z, 1)), report.Number(p.Cost.Shares[s]), shots,
+			report.Component(axis.X), report.Component(axis.Y), report.Component(axis.Z), report.Number(p.Cost.Shares[s]), shots,
 			report.Number(theta), report.Number(phi), report.Numbers(coefficients),
 		})
 	}

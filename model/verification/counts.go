@@ -41,7 +41,7 @@ func (f *findings) ownCounts() section {
 			r.Warnf("A state of fidelity 0 can pass a share 1−ν = %s of the tests, and these counts do not prove a higher rate.", report.Format(1-f.gap))
 		}
 		r.Headline = fmt.Sprintf("Passing %d of %d tests for %s certifies %s, at %s confidence.",
-			passed, total, f.scenario.TargetName(), claim, confidence(f.delta))
+			passed, total, f.scenario.TargetName(), claim, report.Confidence(f.delta))
 		r.Explanation = chart.Explanation
 		r.Add("certified_fidelity", "certified F ≥", report.Number(certified))
 		r.Add("verified", "within ε", report.Bool(1-certified <= f.epsilon))
@@ -86,7 +86,7 @@ func (f *findings) explainCertificate(passed, total int) report.Explanation {
 		Text: "A state of fidelity F fails a test with probability at least ν(1−F), so few failures prove a high fidelity. " +
 			"The pass rate is first lowered by a margin for luck, to its Clopper–Pearson limit f.",
 		Formula: fmt.Sprintf("%d of %d passed, so f = %s at %s confidence\nF ≥ 1 − (1−f)/ν = 1 − %s/%s, which certifies %s",
-			passed, total, report.Format(least), confidence(f.delta), report.Format(1-least), report.Format(f.gap),
+			passed, total, report.Format(least), report.Confidence(f.delta), report.Format(1-least), report.Format(f.gap),
 			roundedDown(verify.FidelityBound(f.gap, least))),
 		Source: "Liu, Eq. 4",
 	}

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strconv"
 
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/model/scenario"
@@ -142,7 +141,7 @@ func (f *findings) entangledDicke() bool {
 func (f *findings) report(sections ...section) *report.Report {
 	r := &report.Report{Explanation: f.explainFacts(), Headline: fmt.Sprintf(
 		"The %s strategy needs %s %s to verify %s within ε = %s at %s confidence.", f.strategy.Kind(), count(f.tests),
-		plural(f.tests, "test", "tests"), f.scenario.TargetName(), report.Format(f.epsilon), confidence(f.delta))}
+		plural(f.tests, "test", "tests"), f.scenario.TargetName(), report.Format(f.epsilon), report.Confidence(f.delta))}
 	r.Add("gap", "gap ν", report.Number(f.gap))
 	r.Add("tests", "tests needed", count(f.tests))
 	for _, add := range sections {
@@ -193,14 +192,6 @@ func (f *findings) explainFacts() report.Explanation {
 			report.Format(f.passProbability), count(f.tests), report.Format(math.Pow(f.passProbability, f.tests))),
 		Source: "Liu, Eqs. 4 and 5",
 	}
-}
-
-// confidence writes 1−δ without rounding it up to certainty.
-func confidence(delta float64) string {
-	if delta < 1e-6 {
-		return "1−" + report.Format(delta)
-	}
-	return strconv.FormatFloat(100*(1-delta), 'g', 7, 64) + "%"
 }
 
 func plural[N int | float64](n N, one, many string) string {

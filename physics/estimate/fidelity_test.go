@@ -245,3 +245,21 @@ func TestBadDataAndCancellation(t *testing.T) {
 		t.Errorf("errors %v and %v", err1, err2)
 	}
 }
+
+func TestCompleteKnowsWhenTheStateIsFixed(t *testing.T) {
+	rho := linalg.Scale(0.25, linalg.Identity(4))
+	fifteen, six := sixteen(rho, 100), inSettings(rho, strings.Fields("XX XY XZ YY YZ ZZ"), 10, nil)
+	fifteen.Projections = slices.Delete(fifteen.Projections, 1, 2) // HV, which VH stands for
+	for i, c := range []struct {
+		data            Data
+		symmetric, want bool
+	}{
+		{sixteen(rho, 100), false, true}, {fifteen, false, false}, {fifteen, true, true},
+		{inSettings(rho, allSettings(2), 10, nil), false, true}, {six, false, false}, {six, true, true},
+		{alongAxes(rho, lms.SpiralAxes(6), 10), false, true}, {alongAxes(rho, slices.Repeat(lms.SpiralAxes(5), 2), 10), false, false},
+	} {
+		if got, err := Complete(t.Context(), c.data, Options{Symmetric: c.symmetric}); got != c.want || err != nil {
+			t.Errorf("case %d: got %v, error %v", i, got, err)
+		}
+	}
+}

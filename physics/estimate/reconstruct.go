@@ -74,14 +74,26 @@ func tooLarge(format string, args ...any) error {
 
 func ofMatrix(rho *mat.CDense, converged bool) Reconstruction {
 	var levels []state.Level
-	for _, value := range linalg.Floor(linalg.Eigenvalues(rho)) {
-		levels = append(levels, state.Level{Value: max(value, 0), Multiplicity: big.NewInt(1)})
+	for _, value := range linalg.Eigenvalues(rho) {
+		levels = append(levels, state.Level{Value: value, Multiplicity: big.NewInt(1)})
 	}
 	averaged := dense.NewSchur(dense.Qubits(rho)).Twirl(rho)
-	return Reconstruction{Matrix: rho, Averaged: averaged, Spectrum: state.MergeLevels(levels, 1e-9), Converged: converged}
+	return Reconstruction{Matrix: rho, Averaged: averaged, Spectrum: settled(levels), Converged: converged}
 }
 
 func ofBlocks(ctx context.Context, rho state.Mixed, converged bool) (Reconstruction, error) {
 	summary, err := rho.Summary(ctx)
-	return Reconstruction{Averaged: rho, Spectrum: summary.Spectrum, Converged: converged}, err
+	return Reconstruction{Averaged: rho, Spectrum: settled(summary.Spectrum), Converged: converged}, err
+}
+
+// settled sets to zero the levels whose weight is too small for a search to
+// tell from none.
+func settled(levels []state.Level) []state.Level {
+	const leastWeight = 1e-8
+	for i, level := range levels {
+		if times, _ := level.Multiplicity.Float64(); times*level.Value < leastWeight {
+			levels[i].Value = 0
+		}
+	}
+	return state.MergeLevels(levels, 1e-9)
 }

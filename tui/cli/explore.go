@@ -41,7 +41,7 @@ func newExplorerCommand(env *environment) *cobra.Command {
 			if options.View, err = flags.View(model.Opening()); err != nil {
 				return err
 			}
-			if err := options.View.Scenario.Check(scenario.TargetParams()); err != nil {
+			if err := options.View.Scenario.Check(scenario.TargetParams()); err != nil && !options.View.Protocol.FindsQubits {
 				return err
 			}
 			return explorer.Run(command.Context(), options)

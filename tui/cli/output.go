@@ -78,11 +78,7 @@ func (o *output) write(env *environment, format string, view model.View, r *repo
 	if format == "text" && o.table == "" {
 		return encode.Text(env.stdout, r, env.glyphs())
 	}
-	for _, note := range r.Notes { // a bare table has no place for them
-		if note.Warning {
-			env.say("warning: " + note.Text)
-		}
-	}
+	env.sayWarnings(r) // a bare table has no place for them
 	if format == "text" {
 		return encode.TextTable(env.stdout, table.Tabulate(), env.glyphs())
 	}
@@ -111,4 +107,12 @@ func (o *output) save(view model.View, r *report.Report) error {
 func findPanel(r *report.Report, flag, value string) (report.Panel, error) {
 	name, err := choose(flag, value, r.PanelNames()...)
 	return r.Panel(name), err
+}
+
+func (e *environment) sayWarnings(r *report.Report) {
+	for _, note := range r.Notes {
+		if note.Warning {
+			e.say("warning: " + note.Text)
+		}
+	}
 }

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"github.com/symscope/symscope/model"
@@ -18,6 +20,12 @@ func newProtocolCommand(env *environment, protocol scenario.Protocol) *cobra.Com
 	}
 	flags := bindParams(command, protocol.Params, protocol.Defaults)
 	out := bindOutput(command)
+	// A script may pass the same scenario to every command.
+	unused := slices.DeleteFunc(scenario.Params(), func(param *scenario.Param) bool { return slices.Contains(protocol.Params, param) })
+	scenario.Bind(command.Flags(), unused, nil)
+	for _, param := range unused {
+		command.Flags().Lookup(param.Name).Hidden = true
+	}
 	panel := command.Flags().String("panel", "", "`name` of the panel that --figure saves; the first chart by default")
 	if command.Flags().Lookup(dataFlag) != nil {
 		command.Use, command.ValidArgsFunction = protocol.Name+" FILE", nil
@@ -36,6 +44,7 @@ func newProtocolCommand(env *environment, protocol scenario.Protocol) *cobra.Com
 		if err != nil {
 			return err
 		}
+		env.mentionIgnored(slices.DeleteFunc(slices.Clone(unused), func(param *scenario.Param) bool { return !command.Flags().Changed(param.Name) }))
 		return out.print(command.Context(), env, model.View{Protocol: protocol, Scenario: s, Panel: *panel})
 	}
 	return command

@@ -18,7 +18,6 @@ import (
 func init() { cobra.EnableCommandSorting, cobra.EnableCaseInsensitive = false, true }
 
 func newRoot(env *environment) *cobra.Command {
-
 	root := newExplorerCommand(env)
 	root.SilenceErrors, root.SilenceUsage = true, true
 	if build, ok := debug.ReadBuildInfo(); ok {
@@ -32,7 +31,7 @@ func newRoot(env *environment) *cobra.Command {
 	for _, protocol := range model.Protocols() {
 		root.AddCommand(newProtocolCommand(env, protocol))
 	}
-	root.AddCommand(newTourCommand(env))
+	root.AddCommand(newPlanCommand(env), newSimulateCommand(env), newTourCommand(env))
 	return root
 }
 

@@ -130,7 +130,12 @@ type limited struct {
 func (l *limited) Read(buffer []byte) (int, error) {
 	n, err := l.source.Read(buffer)
 	if l.left -= int64(n); l.left < 0 {
-		return 0, fmt.Errorf("the file is larger than the limit of %g MiB", float64(l.limit)/(1<<20))
+		return 0, TooLarge(l.limit)
 	}
 	return n, err
+}
+
+// TooLarge returns the error for a file of more than limit bytes.
+func TooLarge(limit int64) error {
+	return fmt.Errorf("the file is larger than the limit of %g MiB", float64(limit)/(1<<20))
 }

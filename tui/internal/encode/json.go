@@ -47,6 +47,7 @@ func (o object) MarshalJSON() ([]byte, error) {
 // is escaped.
 func JSON(w io.Writer, protocol scenario.Protocol, s scenario.Scenario, r *report.Report, ascii bool) error {
 	values, facts, tables, charts, notes := object{}, object{}, object{}, object{}, []string{}
+	s = s.WithDerived(r.Derived)
 	for _, param := range protocol.Params {
 		if s.Applies(param) || param == scenario.Qubits.Param {
 			values = append(values, member{strings.ReplaceAll(param.Name, "-", "_"), s.Value(param)})

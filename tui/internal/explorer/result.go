@@ -29,6 +29,7 @@ type tick struct{}
 func (e *explorer) show(view model.View) tea.Cmd {
 	if view.Protocol.Name != e.view.Protocol.Name {
 		e.result, e.scroll = result{}, map[string]int{}
+		view.Scenario = view.Scenario.Adopted()
 	}
 	e.view, e.problem = view, ""
 	return e.restart()
@@ -45,6 +46,9 @@ func (e *explorer) receive(u update) tea.Cmd {
 	}
 	if e.stale() {
 		e.result.rows = 0
+	}
+	if u.report != nil {
+		e.view.Scenario = e.view.Scenario.WithDerived(u.report.Derived)
 	}
 	if e.result.update = u; u.final {
 		return nil

@@ -1,0 +1,141 @@
+// Package analysis is the Data tab: the fidelity that measured data show, with
+// its interval, and whether they prove entanglement.
+package analysis
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/symscope/symscope/model/internal/spectra"
+	"github.com/symscope/symscope/model/measurement"
+	"github.com/symscope/symscope/model/plan"
+	"github.com/symscope/symscope/model/report"
+	"github.com/symscope/symscope/model/scenario"
+	"github.com/symscope/symscope/physics/estimate"
+	"github.com/symscope/symscope/physics/state"
+)
+
+// Protocol is the analyze command and its tab.
+var Protocol = scenario.Protocol{
+	Name:    "analyze",
+	Title:   "Data",
+	Summary: "Fidelity and entanglement from your own measurement file",
+	Example: "symscope analyze counts.csv --state ghz",
+	Params: slices.Concat([]*scenario.Param{dataFile.Param}, scenario.TargetParams(), []*scenario.Param{
+		scenario.Delta.Param, reconstruct.Param, symmetric.Param,
+		plan.File.Param, settingList.Param, bitOrder.Param, angles.Param, shotsEach.Param, scenario.Seed.Param,
+	}),
+	FindsQubits: true,
+	Compute:     compute,
+}
+
+// findings is what has been computed so far.
+type findings struct {
+	scenario scenario.Scenario
+	derived  []report.Setting
+	aimed    bool // the user or a file chose the target
+	file     *measurement.File
+
+	target    state.Pure
+	result    estimate.Result
+	low, high float64
+	threshold float64
+	parities  []estimate.Parity
+
+	fit        *estimate.Reconstruction
+	fitFailure error
+	complete   bool // the data fix the state that was fitted
+}
+
+func compute(ctx context.Context, s scenario.Scenario, out report.Stream) (*report.Report, error) {
+	f := &findings{scenario: s}
+	if err := f.load(ctx, out); err != nil {
+		return nil, err
+	}
+	out.Progress("estimating the fidelity", -1)
+	if err := f.estimate(ctx); err != nil {
+		return nil, err
+	}
+	if reconstruct.Of(s) != noMethod {
+		out.Partial(f.report)
+		if err := f.reconstruct(ctx, out); err != nil {
+			return nil, err
+		}
+	}
+	return f.report(), nil
+}
+
+func (f *findings) options() estimate.Options {
+	return estimate.Options{Symmetric: symmetric.Of(f.scenario)}
+}
+
+func (f *findings) estimate(ctx context.Context) (err error) {
+	f.target = f.scenario.Target()
+	if f.result, err = estimate.Fidelity(ctx, f.target, f.file.Data, f.options()); err != nil {
+		return err
+	}
+	f.low, f.high = f.result.Interval(scenario.Delta.Of(f.scenario))
+	if f.threshold, err = f.target.WitnessThreshold(ctx); err != nil {
+		return err
+	}
+	f.parities, err = estimate.Parities(ctx, f.target, f.file.Data)
+	return err
+}
+
+func (f *findings) reconstruct(ctx context.Context, out report.Stream) (err error) {
+	const task = "reconstructing the state"
+	var fit estimate.Reconstruction
+	if out.Progress(task, -1); reconstruct.Of(f.scenario) == mostLikely {
+		fit, err = estimate.MostLikely(ctx, f.file.Data, f.options(), func(done float64) { out.Progress(task, done) })
+	} else {
+		fit, err = estimate.MostMixed(ctx, f.file.Data, f.options())
+	}
+	if errors.Is(err, estimate.ErrNoReconstruction) {
+		f.fitFailure = err
+		return nil
+	}
+	if err == nil {
+		f.fit = &fit
+		f.complete, err = estimate.Complete(ctx, f.file.Data, f.options())
+	}
+	return err
+}
+
+// bounded reports whether the data give the fidelity or a lower bound.
+func (f *findings) bounded() bool { return f.result.Method != estimate.Undetermined }
+
+// hasErrors reports whether the data say how well they are known.
+func (f *findings) hasErrors() bool { return f.bounded() && !math.IsNaN(f.low) }
+
+// provable reports whether any fidelity with the target proves entanglement.
+func (f *findings) provable() bool { return f.threshold < 1-1e-9 }
+
+// entangled takes the interval as it is shown, so that the two never disagree.
+func (f *findings) entangled() bool { return f.provable() && f.low > f.threshold }
+
+func (f *findings) report() *report.Report {
+	r := &report.Report{Headline: f.headline(), Explanation: f.explainFacts(), Derived: f.derived}
+	f.addFacts(r)
+	f.addNotes(r)
+	if missing := f.missingTable(); len(missing.Rows) > 0 {
+		r.Panels = append(r.Panels, missing)
+	}
+	if f.fit != nil {
+		r.Panels = append(r.Panels, spectra.Chart(f.fit.Spectrum, f.explainFit()))
+	}
+	if len(f.parities) > 0 {
+		r.Panels = append(r.Panels, f.parityChart())
+	}
+	if f.hasErrors() {
+		r.Panels = append(r.Panels, f.confidenceChart())
+	}
+	if len(f.parities) > 0 {
+		r.Panels = append(r.Panels, f.settingsTable())
+	}
+	if f.fit != nil {
+		r.Panels = append(r.Panels, spectra.Table(f.fit.Spectrum, f.explainFit()))
+	}
+	return r
+}

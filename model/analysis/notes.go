@@ -1,0 +1,101 @@
+package analysis
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/symscope/symscope/model/measurement"
+	"github.com/symscope/symscope/model/report"
+)
+
+func (f *findings) addNotes(r *report.Report) {
+	s := f.scenario
+	if !f.aimed {
+		r.Warnf("No target was chosen, so this is for %s. Choose yours with --state.", s.TargetName())
+	}
+	if symmetric.Of(f.scenario) {
+		r.Warnf("This assumes that the prepared state is unchanged when its qubits are permuted. The data do not check that.")
+	}
+	f.noteEstimate(r)
+	f.noteFit(r)
+	if simulated := f.file.Origin.Simulated; simulated != "" {
+		r.Warnf("These data are simulated: %s.", simulated)
+	}
+	r.Notes = append(r.Notes, f.file.Notes...)
+	format := f.file.Format
+	if s.Text(settingList.Param) != "" && format != measurement.SDKOutput {
+		r.Warnf("The file names its own settings, so --settings was not used.")
+	}
+	if counts := len(f.file.Data.Means) == 0 && format != measurement.PhotonTable && format != measurement.KwiatRows; shotsEach.Of(s) > 0 && counts {
+		r.Warnf("Every setting was scaled to %d shots.", shotsEach.Of(s))
+	} else if !counts && (shotsEach.Of(s) > 0 || bitOrder.Of(s) == measurement.Right) {
+		r.Warnf("--shots-per-setting and --bit-order are for counts of outcomes, and were not used.")
+	}
+	if !f.provable() {
+		r.Notef("The target is a product state, so no fidelity with it shows entanglement.")
+	}
+	if !symmetric.Of(f.scenario) {
+		r.Notef("No symmetry of the prepared state is assumed. The errors are statistical: they leave out faults of the measurement itself.")
+	}
+}
+
+func (f *findings) noteEstimate(r *report.Report) {
+	const slack = 1e-9
+	result := f.result
+	if !result.Method.Fixes() {
+		r.Warnf("%s", f.whatIsMissing())
+	}
+	if f.bounded() && !f.hasErrors() {
+		r.Warnf("The file gives no standard errors, so there is no interval, and entanglement cannot be shown. Add a column std_err.")
+	}
+	outside := f.bounded() && result.Value > 1+slack || result.Method.Fixes() && result.Value < -slack
+	switch {
+	case outside && (f.low > 1 || f.high < 0):
+		r.Warnf("No state has this fidelity, and chance is unlikely to explain it. Check the settings, the bit order and any readout correction.")
+	case outside:
+		r.Warnf("The estimate lies outside 0 to 1. It is an unbiased sum of noisy means, and cutting it off would bias it. --reconstruct mle gives a physical state.")
+	case f.bounded() && result.Value < 0:
+		r.Notef("A lower bound below 0 says nothing.")
+	}
+	if result.Bias > 1e-9 {
+		r.Notef("The axes as written reproduce the target to within %s. The interval is wider by this possible bias.", report.Format(result.Bias))
+	}
+}
+
+func (f *findings) whatIsMissing() string {
+	const named = 6
+	result := f.result
+	if result.Obstacle != nil {
+		return fmt.Sprintf("The fidelity itself was not computed: %v.", result.Obstacle)
+	}
+	names := f.missingNames()
+	if len(names) == 0 {
+		return "These settings do not fix the fidelity. symscope plan gives some that do."
+	}
+	text := strings.Join(names[:min(len(names), named)], ", ")
+	if len(names) > named {
+		text += " and the rest of the table missing"
+	}
+	return "To fix the fidelity, also measure " + text + "."
+}
+
+func (f *findings) noteFit(r *report.Report) {
+	switch {
+	case f.fitFailure != nil:
+		r.Warnf("The fit is missing, as %v.", f.fitFailure)
+		return
+	case f.fit == nil:
+		return
+	case !f.fit.Converged:
+		r.Warnf("The search for the state did not converge: it is a state, but not the best fit.")
+	}
+	if !f.result.Method.Fixes() {
+		r.Warnf("The data leave the fidelity open, so that of the fit is a guess.")
+	}
+	if !f.complete {
+		r.Warnf("The data do not fix the whole state: other states, with other spectra, may fit as well.")
+	}
+	if f.fit.Matrix == nil {
+		r.Notef("Common axes do not tell the qubits apart, so the fit is the state averaged over their permutations.")
+	}
+}

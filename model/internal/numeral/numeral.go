@@ -1,0 +1,34 @@
+// Package numeral reads numbers as a physicist writes them.
+package numeral
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+var plain = strings.NewReplacer(" ", "", "π", "pi", "−", "-")
+
+// Parse reads a number, a multiple of pi, or one of those over another.
+func Parse(text string) (float64, error) {
+	text = plain.Replace(strings.ToLower(text))
+	numerator, denominator, divided := strings.Cut(text, "/")
+	x, err := parseMultipleOfPi(numerator)
+	if err != nil || !divided {
+		return x, err
+	}
+	y, err := parseMultipleOfPi(denominator)
+	return x / y, err
+}
+
+func parseMultipleOfPi(text string) (float64, error) {
+	factor, timesPi := strings.CutSuffix(text, "pi")
+	if !timesPi {
+		return strconv.ParseFloat(text, 64)
+	}
+	if factor == "" || factor == "-" || factor == "+" {
+		factor += "1"
+	}
+	x, err := strconv.ParseFloat(strings.TrimSuffix(factor, "*"), 64)
+	return x * math.Pi, err
+}

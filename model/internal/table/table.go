@@ -1,0 +1,138 @@
+// Package table reads delimited text as spreadsheets and scripts save it, one
+// row at a time. It finds the header and the delimiter by itself.
+package table
+
+import (
+	"bufio"
+	"encoding/csv"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/symscope/symscope/model/internal/textfile"
+)
+
+// How far into a file the header may lie.
+const (
+	Window        = 256 << 10 // bytes, and the least size of the buffer that [Open] takes
+	windowLines   = 1000
+	longestHeader = 8 << 10
+)
+
+// Reader is a table, at one of its rows.
+type Reader struct {
+	Header
+	// Above holds the lines above the header.
+	Above []string
+	// Line is the line of the current row.
+	Line int
+
+	schema Schema
+	source *csv.Reader
+	offset int // lines before the first that source reads
+	cells  []string
+	marks  marks
+}
+
+// Open finds the header. With [ErrNoHeader] it has consumed nothing of text.
+func Open(text *bufio.Reader, schema Schema) (*Reader, error) {
+	head, err := text.Peek(Window)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, err
+	}
+	lines := strings.SplitN(string(head), "\n", windowLines+1)
+	header, delimiter, err := schema.find(lines[:min(len(lines), windowLines)])
+	if err != nil {
+		return nil, err
+	}
+	_, _ = text.Discard(len(strings.Join(lines[:header.Line], "\n")) + 1) // it falls short only at the end of the file
+	return &Reader{Header: header, Above: lines[:header.Line-1], schema: schema, source: newCSV(text, delimiter), offset: header.Line}, nil
+}
+
+func newCSV(text io.Reader, delimiter rune) *csv.Reader {
+	source := csv.NewReader(text)
+	source.Comma, source.Comment, source.FieldsPerRecord = delimiter, '#', -1
+	source.LazyQuotes, source.ReuseRecord, source.TrimLeadingSpace = true, true, delimiter != '\t'
+	return source
+}
+
+// Each calls row for every row that holds data. A row that fails may turn out to
+// be a comment, a total or another header, so it must fail before it has any effect.
+func (r *Reader) Each(row func() error) error {
+	for {
+		var err error
+		if r.cells, err = r.source.Read(); errors.Is(err, io.EOF) {
+			return r.marks.settle()
+		} else if err != nil {
+			return err
+		}
+		line, _ := r.source.FieldPos(0)
+		r.Line = r.offset + line
+		if slices.ContainsFunc(r.cells, r.swallowsRows) {
+			return r.Faultf("a quotation mark here is not closed, and would swallow the rows below")
+		}
+		first := slices.IndexFunc(r.cells, func(cell string) bool { return clean(cell) != "" })
+		if first < 0 {
+			continue
+		}
+		if slices.ContainsFunc(r.cells[min(r.width, len(r.cells)):], func(cell string) bool { return clean(cell) != "" }) {
+			err = r.Faultf("the row has %d cells and the header %d; a decimal comma needs quotation marks or another delimiter", len(r.cells), r.width)
+		} else {
+			err = row()
+		}
+		if err != nil && !r.skips(clean(r.cells[first])) {
+			return err
+		}
+	}
+}
+
+func (r *Reader) swallowsRows(cell string) bool {
+	_, below, several := strings.Cut(cell, "\n")
+	return several && strings.Count(below, string(r.source.Comma)) >= r.width-1
+}
+
+// skips reports whether the row holds no data. Files that were joined have
+// further headers, whose columns may be in another order.
+func (r *Reader) skips(first string) bool {
+	if word := strings.TrimSuffix(strings.ToLower(first), ":"); isComment(first) || word == "total" || word == "sum" {
+		return true
+	}
+	next := r.schema.read(r.cells, r.Line)
+	if !slices.Equal(next.names, r.names) || !slices.Equal(next.units, r.units) || next.check() != nil {
+		return false
+	}
+	r.Header = next
+	return true
+}
+
+// Cell returns the text of a column in the current row, which is empty if there is none.
+func (r *Reader) Cell(column Column) string {
+	if place := r.places[column]; place >= 0 && place < len(r.cells) {
+		return clean(r.cells[place])
+	}
+	return ""
+}
+
+// Faultf returns an error that blames the current row.
+func (r *Reader) Faultf(format string, args ...any) error {
+	return textfile.Faultf(r.Line, format, args...)
+}
+
+// Refuse returns an error that blames one cell. The reason follows its text.
+func (r *Reader) Refuse(column Column, reason string) error {
+	if r.Cell(column) == "" {
+		return r.Faultf("the %s is missing", r.schema.Names[column][0])
+	}
+	return r.Faultf("the %s %s %s", r.schema.Names[column][0], textfile.Quoted(r.Cell(column)), reason)
+}
+
+// clean strips spaces, and the marks by which a spreadsheet keeps text as text.
+func clean(cell string) string {
+	if cell == "" || isPlain(cell[0]) && isPlain(cell[len(cell)-1]) {
+		return cell
+	}
+	return strings.Trim(strings.TrimPrefix(strings.TrimSpace(cell), `="`), "\"' \u200b\u200e\u200f\x1a")
+}
+
+func isPlain(c byte) bool { return '0' <= c && c <= '9' || 'A' <= c && c <= 'z' }

@@ -1,0 +1,30 @@
+package textfile
+
+import (
+	"errors"
+	"fmt"
+)
+
+// Fault is what is wrong with one line of a file.
+type Fault struct {
+	Line   int // counted from 1
+	Reason string
+}
+
+// Faultf returns a [*Fault].
+func Faultf(line int, format string, args ...any) error {
+	return &Fault{Line: line, Reason: fmt.Sprintf(format, args...)}
+}
+
+func (f *Fault) Error() string { return fmt.Sprintf("line %d: %s", f.Line, f.Reason) }
+
+// Blame returns the message of an error that arose in the named file.
+func Blame(name string, err error) string {
+	if _, hasLine := errors.AsType[*Fault](err); hasLine {
+		return Safe(name + ", " + err.Error())
+	}
+	return Safe(name + ": " + Cause(err).Error())
+}
+
+// Quoted is [Excerpt] in quotation marks.
+func Quoted(text string) string { return `"` + Excerpt(text) + `"` }

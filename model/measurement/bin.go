@@ -1,0 +1,65 @@
+package measurement
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/symscope/symscope/physics/estimate"
+)
+
+// bin adds up the counts of one setting.
+type bin struct {
+	line int       // where it begins
+	ones []float64 // by the number of ones
+	// outcomes is whole only for an N at which per-qubit settings are analysed.
+	outcomes []estimate.Count
+	distinct int // outcomes after the last merging
+
+	total, largest float64
+	fractional     bool
+}
+
+func (b *bin) add(o outcome, count float64) {
+	b.addOnes(o.ones, count)
+	b.largest, b.fractional = max(b.largest, count), b.fractional || count != math.Trunc(count)
+	if o.needs <= estimate.MaxPauliQubits && count > 0 {
+		b.outcomes = append(b.outcomes, estimate.Count{Outcome: o.value, Times: count})
+		if len(b.outcomes) > 2*b.distinct+32 {
+			b.mergeOutcomes()
+		}
+	}
+}
+
+func (b *bin) addOnes(ones int, count float64) {
+	b.ones = extend(b.ones, ones+1)
+	b.ones[ones] += count
+	b.total += count
+}
+
+func (b *bin) absorb(other *bin) {
+	for ones, count := range other.ones {
+		b.addOnes(ones, count)
+	}
+	b.largest, b.fractional = max(b.largest, other.largest), b.fractional || other.fractional
+	b.outcomes = append(b.outcomes, other.outcomes...)
+	b.mergeOutcomes()
+}
+
+func (b *bin) mergeOutcomes() {
+	slices.SortFunc(b.outcomes, func(p, q estimate.Count) int { return cmp.Compare(p.Outcome, q.Outcome) })
+	merged := b.outcomes[:0]
+	for _, count := range b.outcomes {
+		if last := len(merged) - 1; last >= 0 && merged[last].Outcome == count.Outcome {
+			merged[last].Times += count.Times
+		} else {
+			merged = append(merged, count)
+		}
+	}
+	b.outcomes, b.distinct = merged, len(merged)
+}
+
+// extend appends zeros up to a length.
+func extend(counts []float64, length int) []float64 {
+	return append(counts, make([]float64, max(length-len(counts), 0))...)
+}

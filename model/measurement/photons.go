@@ -1,0 +1,159 @@
+package measurement
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/symscope/symscope/model/internal/table"
+	"github.com/symscope/symscope/model/internal/textfile"
+	"github.com/symscope/symscope/physics/estimate"
+	"github.com/symscope/symscope/physics/spin"
+)
+
+// polarisations lists outcome 0 and outcome 1 of X, Y and Z.
+const polarisations = "DARLHV"
+
+// maxProjections bounds the projectors that do not come in complete sets.
+const maxProjections = 4096
+
+func polarisationAxis(letter byte) spin.Axis {
+	i := strings.IndexByte(polarisations, letter)
+	axis, sign := pauliAxes["XYZ"[i/2]], float64(1-2*(i%2))
+	return spin.Axis{X: sign * axis.X, Y: sign * axis.Y, Z: sign * axis.Z}
+}
+
+// exposure is the counts behind one product of polarisers.
+type exposure struct {
+	letters     string      // of polarisations, or else
+	axes        []spin.Axis // the direction that each photon is projected on
+	count, time float64     // the time is zero if it is not known
+}
+
+// photons is the counts of a file, by projector.
+type photons struct {
+	qubits    int
+	exposures []exposure
+	places    map[string]int
+	repeated  int // a line whose time is not known
+}
+
+func (p *photons) add(e exposure, line int) error {
+	qubits, key := max(len(e.letters), len(e.axes)), e.letters
+	if key == "" {
+		key = fmt.Sprint(e.axes)
+	}
+	switch i, seen := p.places[key]; {
+	case seen:
+		p.exposures[i].count += e.count
+		if p.exposures[i].time += e.time; e.time == 0 {
+			p.repeated = cmp.Or(p.repeated, line)
+		}
+		return nil
+	case qubits < 2 || qubits > maxPhotons:
+		return textfile.Faultf(line, "a projector needs a letter for each of 2 to %d photons", maxPhotons)
+	case p.places == nil:
+		p.qubits, p.places = qubits, map[string]int{}
+	case qubits != p.qubits:
+		return textfile.Faultf(line, "the projector is for %d photons, and those above are for %d", qubits, p.qubits)
+	case len(p.exposures) > maxProjections && e.letters == "":
+		return textfile.Faultf(line, "a file may have up to %d projectors other than H, V, D, A, R and L", maxProjections)
+	}
+	e.letters = strings.Clone(e.letters)
+	p.places[strings.Clone(key)], p.exposures = len(p.exposures), append(p.exposures, e)
+	return nil
+}
+
+// maxPhotons keeps all 6^N projectors within memory.
+const maxPhotons = 7
+
+func (f *File) readPhotons(rows *table.Reader) error {
+	if err := checkNotRate(rows.Header); err != nil {
+		return err
+	}
+	column, p := projectorColumn, photons{}
+	if !rows.Has(column) {
+		column = settingColumn
+	}
+	// A column called time may as well be a clock.
+	timed := rows.Has(timeColumn) && rows.Name(timeColumn) != "time"
+	if rows.Has(timeColumn) && !timed {
+		f.warnf("The column time was not used. If it is how long each projector was counted, call it duration.")
+	}
+	err := rows.Each(func() (err error) {
+		var e exposure
+		var ok bool
+		if e.letters, ok = spell(rows.Cell(column), polarisations); !ok {
+			return rows.Refuse(column, "is not a string of H, V, D, A, R and L")
+		}
+		if e.count, err = readCount(rows, countColumn); err != nil {
+			return err
+		}
+		if timed {
+			if e.time, err = rows.Amount(timeColumn); err != nil || e.time < 1e-15 || e.time > 1e15 {
+				return rows.Refuse(timeColumn, "must be a positive number")
+			}
+		}
+		return p.add(e, rows.Line)
+	})
+	if err != nil {
+		return err
+	}
+	return f.finishPhotons(p)
+}
+
+func (f *File) finishPhotons(p photons) error {
+	switch {
+	case !slices.ContainsFunc(p.exposures, func(e exposure) bool { return e.count > 0 }):
+		return errNoCounts
+	case !slices.ContainsFunc(p.exposures, func(e exposure) bool { return e.count > 1 }):
+		return errors.New("no count is above 1, so they seem to be probabilities, and an error bar needs the counts")
+	case p.repeated > 0:
+		f.warnf("Line %d repeats a projector, and their counts were added up. If it was counted for longer than the others, add a column duration.", p.repeated)
+	}
+	f.notef("The counts are not corrected for detector efficiencies or accidental coincidences.")
+	if t, complete := p.completeSets(); complete {
+		return f.finish(t, Options{})
+	}
+	if p.qubits > estimate.MaxProjectorQubits || len(p.exposures) > maxProjections {
+		return fmt.Errorf("above N = %d every setting needs a row for each of its 2^N outcomes, with equal times", estimate.MaxProjectorQubits)
+	}
+	f.notef("The projectors do not come in complete sets, so the source is taken to be equally bright in all rows.")
+	f.Data.Qubits = p.qubits
+	for _, e := range p.exposures {
+		for i := range len(e.letters) {
+			e.axes = append(e.axes, polarisationAxis(e.letters[i]))
+		}
+		f.Data.Projections = append(f.Data.Projections, estimate.Projection{Axes: e.axes, Count: e.count, Exposure: cmp.Or(e.time, 1)})
+	}
+	return nil
+}
+
+// completeSets returns the counts by Pauli setting, if every setting has all its
+// outcomes for the same time. Each is then normalised by itself, so that a drift
+// in brightness between settings does no harm.
+func (p photons) completeSets() (*tally, bool) {
+	t, rows, times := &tally{}, map[Setting]int{}, map[Setting]float64{}
+	for _, e := range p.exposures {
+		if e.letters == "" {
+			return nil, false
+		}
+		var setting Setting
+		var bits []byte
+		for i := range len(e.letters) {
+			place := strings.IndexByte(polarisations, e.letters[i])
+			setting.Letters, bits = setting.Letters+"XYZ"[place/2:place/2+1], append(bits, "01"[place%2])
+		}
+		o, _ := parseBits(string(bits))
+		b, err := t.bin(setting, 0)
+		if rows[setting]++; err != nil || rows[setting] > 1 && math.Abs(times[setting]-e.time) > 1e-9*e.time {
+			return nil, false
+		}
+		times[setting] = e.time
+		b.add(o, e.count)
+	}
+	return t, len(p.exposures) == len(rows)<<p.qubits
+}

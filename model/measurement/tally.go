@@ -1,0 +1,135 @@
+package measurement
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"math/bits"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/symscope/symscope/model/internal/textfile"
+	"github.com/symscope/symscope/physics/collective"
+	"github.com/symscope/symscope/physics/estimate"
+	"github.com/symscope/symscope/physics/lms"
+	"github.com/symscope/symscope/physics/state"
+)
+
+// maxSettings leaves room for all 3^10 Pauli settings.
+const maxSettings = 60000
+
+// tally is the counts of a file, by setting, before N is known.
+type tally struct {
+	survey
+	onlyOnes bool
+	settings []Setting
+	bins     map[Setting]*bin
+	axes     int
+	spelt    sighting // the first setting with a letter for each qubit
+}
+
+// bin returns the bin of a setting, which stands on the given line.
+func (t *tally) bin(setting Setting, line int) (*bin, error) {
+	if b := t.bins[setting]; b != nil {
+		return b, nil
+	}
+	letters := len(setting.Letters)
+	if letters > 1 && t.spelt.length == 0 {
+		t.spelt = sighting{letters, line}
+	}
+	if letters == 0 {
+		t.axes++
+	}
+	switch _, common := setting.commonAxis(); {
+	case letters > 1 && letters != t.spelt.length:
+		return nil, textfile.Faultf(line, "the setting has %d letters, and that of line %d has %d", letters, t.spelt.line, t.spelt.length)
+	case common && strings.HasPrefix(setting.Letters, "I"):
+		return nil, textfile.Faultf(line, "the setting %s measures nothing", textfile.Quoted(setting.Letters))
+	case !common && t.onlyOnes:
+		return nil, textfile.Faultf(line, "the setting %s treats the qubits differently, so it needs whole outcomes, and not the ones", textfile.Quoted(setting.Letters))
+	case !common && letters > estimate.MaxPauliQubits:
+		return nil, textfile.Faultf(line, "settings that treat the qubits differently are analysed up to N = %d; common axes go further", estimate.MaxPauliQubits)
+	case len(t.settings) == maxSettings || t.axes > lms.MaxAxes:
+		return nil, textfile.Faultf(line, "a file may have up to %d Pauli settings or %d axes", maxSettings, lms.MaxAxes)
+	}
+	if t.bins == nil {
+		t.bins = map[Setting]*bin{}
+	}
+	setting.Letters = strings.Clone(setting.Letters) // not the whole row
+	t.settings, t.bins[setting] = append(t.settings, setting), &bin{line: line}
+	return t.bins[setting], nil
+}
+
+// finish turns the tally into the file's data.
+func (f *File) finish(t *tally, options Options) error {
+	t.settings = slices.DeleteFunc(t.settings, func(setting Setting) bool { return t.bins[setting].total == 0 })
+	if len(t.settings) == 0 {
+		return errNoCounts
+	}
+	qubits := cmp.Or(t.spelt.length, t.padded.length, options.Qubits)
+	switch {
+	case qubits == 0:
+		return errors.New("the file does not fix N, since no setting and no outcome is spelt out in full; give -n or --plan")
+	case qubits < 2 || qubits > state.MaxQubits:
+		return fmt.Errorf("N = %d is outside the range 2 to %d", qubits, state.MaxQubits)
+	}
+	if err := cmp.Or(t.check(qubits), t.checkCounts(options)); err != nil {
+		return err
+	}
+	if t.dropped(qubits) {
+		f.notef("Outcomes of fewer than %d bits were read as having lost their leading zeros.", qubits)
+	}
+	f.Data.Qubits = qubits
+	for _, setting := range t.settings {
+		f.addSetting(setting, t.bins[setting], !t.onlyOnes, options)
+	}
+	return nil
+}
+
+// checkCounts refuses probabilities, which would give error bars that are far too wide.
+func (t *tally) checkCounts(options Options) error {
+	fractional, small, percent := false, true, true
+	var suspect *bin
+	for _, setting := range t.settings {
+		b := t.bins[setting]
+		fractional, small, percent = fractional || b.fractional, small && b.largest <= 1, percent && math.Abs(b.total-100) < 0.5
+		if suspect == nil && b.fractional && math.Abs(b.total-1) < 0.02 {
+			suspect = b
+		}
+	}
+	if fractional && (small || percent) {
+		suspect = t.bins[t.settings[0]]
+	}
+	if suspect == nil || options.ShotsEach > 0 {
+		return nil
+	}
+	return textfile.Faultf(suspect.line, "the counts of this setting add up to %.4g, so they seem to be probabilities, %s", suspect.total, needsShots)
+}
+
+const needsShots = "and an error bar needs the number of shots; give counts, or --shots-per-setting"
+
+func (f *File) addSetting(setting Setting, b *bin, whole bool, options Options) {
+	qubits, scale := f.Data.Qubits, 1.0
+	if options.ShotsEach > 0 {
+		scale = float64(options.ShotsEach) / b.total
+	}
+	if axis, common := setting.commonAxis(); common {
+		floats.Scale(scale, b.ones)
+		f.Data.Axes = append(f.Data.Axes, collective.Histogram{Axis: axis, Counts: extend(b.ones, qubits+1)})
+	}
+	if !whole || setting.Letters == "" || qubits > estimate.MaxPauliQubits {
+		return
+	}
+	for i := range b.outcomes {
+		count := &b.outcomes[i]
+		if count.Times *= scale; options.Order == Right {
+			count.Outcome = bits.Reverse(count.Outcome) >> (bits.UintSize - qubits)
+		}
+	}
+	b.mergeOutcomes()
+	letters := strings.Repeat(setting.Letters, qubits/len(setting.Letters))
+	f.Data.Settings = append(f.Data.Settings, estimate.Setting{Letters: letters, Counts: b.outcomes})
+}

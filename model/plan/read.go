@@ -1,0 +1,174 @@
+package plan
+
+import (
+	"bufio"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/symscope/symscope/model/internal/table"
+	"github.com/symscope/symscope/model/internal/textfile"
+	"github.com/symscope/symscope/model/report"
+	"github.com/symscope/symscope/model/scenario"
+	"github.com/symscope/symscope/physics/lms"
+	"github.com/symscope/symscope/physics/spin"
+)
+
+const (
+	version  = 1 // of a CSV plan, and the schema of a JSON one
+	maxBytes = 64 << 20
+)
+
+// File is the parameter that names a plan.
+var File = scenario.File(scenario.Spec{
+	Name: "plan", Label: "Plan", Help: "plan from symscope plan, for the settings in order, N and the target", Explain: explainFile,
+})
+
+// Read reads the plan that the scenario's [File] names, as JSON or CSV.
+func Read(s scenario.Scenario) (Plan, error) {
+	path := File.Of(s)
+	text, err := textfile.Read(path, maxBytes)
+	var p Plan
+	if err == nil {
+		p, err = parse(text)
+	}
+	if err != nil {
+		return Plan{}, &scenario.InputError{Reason: "--plan " + textfile.Blame(path, err)}
+	}
+	return p, nil
+}
+
+func parse(text string) (p Plan, err error) {
+	parseFormat := parseCSV
+	if strings.HasPrefix(strings.TrimSpace(text), "{") {
+		parseFormat = parseJSON
+	}
+	target, settings, err := parseFormat(text)
+	if err != nil {
+		return p, err
+	}
+	if len(settings) == 0 || len(settings) > lms.MaxAxes {
+		return p, fmt.Errorf("a plan must have 1 to %d settings", lms.MaxAxes)
+	}
+	p.Settings = settings
+	p.Target, p.Qubits, err = ParseTarget(target)
+	return p, err
+}
+
+func checkVersion(found string) error {
+	if x, err := strconv.ParseFloat(strings.Replace(found, ",", ".", 1), 64); err != nil || x != version {
+		return fmt.Errorf("this symscope reads plans of version %d, and not %s; a newer one may", version, textfile.Quoted(found))
+	}
+	return nil
+}
+
+// row is a setting as a file has it.
+type row struct {
+	Setting        string
+	X, Y, Z, Shots float64
+}
+
+func (r row) setting() (Setting, error) {
+	length := math.Hypot(math.Hypot(r.X, r.Y), r.Z)
+	switch {
+	case math.Abs(length-1) > 0.01:
+		return Setting{}, errors.New("the axis (x, y, z) must have length 1")
+	case r.Shots != math.Trunc(r.Shots) || r.Shots < 1 || r.Shots > lms.MaxShots:
+		return Setting{}, errors.New("the shots must be a whole number from 1 to 1e15")
+	}
+	return Setting{Name: r.Setting, Axis: spin.Axis{X: r.X / length, Y: r.Y / length, Z: r.Z / length}, Shots: int(r.Shots)}, nil
+}
+
+func parseJSON(text string) (target string, settings []Setting, err error) {
+	var document struct {
+		Schema  json.Number
+		Command string
+		Facts   struct{ Target string }
+		Tables  struct{ Settings []row }
+	}
+	err = json.Unmarshal([]byte(text), &document)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return "", nil, textfile.Faultf(1+strings.Count(text[:syntax.Offset], "\n"), "%v", err)
+	}
+	if document.Command != "plan" {
+		return "", nil, errNotAPlan
+	}
+	if err := checkVersion(document.Schema.String()); err != nil {
+		return "", nil, err
+	}
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return "", nil, fmt.Errorf("%s cannot be a %s", strings.ToLower(mismatch.Field), textfile.Excerpt(mismatch.Value))
+	}
+	for i, row := range document.Tables.Settings {
+		setting, err := row.setting()
+		if err != nil {
+			return "", nil, fmt.Errorf("setting %d: %w", i+1, err)
+		}
+		settings = append(settings, setting)
+	}
+	return document.Facts.Target, settings, err
+}
+
+var errNotAPlan = errors.New("this is not a plan; symscope plan writes one")
+
+const (
+	nameColumn table.Column = iota
+	xColumn
+	yColumn
+	zColumn
+	shotsColumn
+	targetColumn
+	versionColumn
+)
+
+var schema = table.Schema{
+	Names: [][]string{{"setting"}, {"x"}, {"y"}, {"z"}, {"shots"}, {"target"}, {"version"}},
+	Lacks: func(h table.Header) string {
+		if h.Has(xColumn, yColumn, zColumn, shotsColumn, targetColumn, versionColumn) {
+			return ""
+		}
+		return "one of the columns x, y, z, shots, target and version"
+	},
+}
+
+func parseCSV(text string) (target string, settings []Setting, err error) {
+	rows, err := table.Open(bufio.NewReaderSize(strings.NewReader(text), table.Window), schema)
+	if _, hasLine := errors.AsType[*textfile.Fault](err); hasLine {
+		return "", nil, err
+	} else if err != nil {
+		return "", nil, errNotAPlan
+	}
+	err = rows.Each(func() error {
+		if err := checkVersion(rows.Cell(versionColumn)); err != nil {
+			return rows.Faultf("%v", err)
+		}
+		if target != "" && !strings.EqualFold(rows.Cell(targetColumn), target) {
+			return rows.Refuse(targetColumn, "differs from that of the rows above")
+		}
+		r := row{Setting: rows.Cell(nameColumn)}
+		var failures [4]error
+		r.X, failures[0] = rows.Number(xColumn)
+		r.Y, failures[1] = rows.Number(yColumn)
+		r.Z, failures[2] = rows.Number(zColumn)
+		r.Shots, failures[3] = rows.Amount(shotsColumn)
+		if err := cmp.Or(failures[:]...); err != nil {
+			return err
+		}
+		setting, err := r.setting()
+		if err != nil {
+			return rows.Faultf("%v", err)
+		}
+		target, settings = rows.Cell(targetColumn), append(settings, setting)
+		return nil
+	})
+	return target, settings, err
+}
+
+func explainFile(scenario.Scenario) report.Explanation {
+	return report.Explanation{Text: "A file from symscope plan. The output of an SDK lists its counts without saying what was measured: " +
+		"the plan gives the settings in order. It also gives N, and the target unless you choose another."}
+}

@@ -1,0 +1,93 @@
+package plan
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/symscope/symscope/model/internal/textfile"
+	"github.com/symscope/symscope/model/report"
+	"github.com/symscope/symscope/model/scenario"
+)
+
+// targetOf returns the parameters that fix the scenario's target. A random one
+// is spelt out, so that no seed can change it later.
+func targetOf(s scenario.Scenario) []report.Setting {
+	if scenario.State.Of(s) == scenario.Random {
+		var amplitudes []string
+		for _, amplitude := range s.Target() {
+			amplitudes = append(amplitudes, strings.Trim(strconv.FormatComplex(amplitude, 'g', -1, 128), "()"))
+		}
+		return []report.Setting{
+			{Name: scenario.State.Name, Value: string(scenario.Custom)}, {Name: scenario.Amplitudes.Name, Value: strings.Join(amplitudes, ",")},
+		}
+	}
+	var target []report.Setting
+	for _, param := range scenario.TargetParams() {
+		if s.Applies(param) {
+			target = append(target, report.Setting{Name: param.Name, Value: strings.ReplaceAll(s.Text(param), " ", "")})
+		}
+	}
+	return target
+}
+
+// describe writes a target as "qubits=4 state=dicke excitations=2".
+func describe(target []report.Setting) string {
+	var words []string
+	for _, setting := range target {
+		words = append(words, setting.Name+"="+setting.Value)
+	}
+	return strings.Join(words, " ")
+}
+
+// ParseTarget reads the description of a target in a plan or a counts file, and
+// returns its parameters and its N.
+func ParseTarget(text string) (target []report.Setting, qubits int, err error) {
+	var s scenario.Scenario
+	params := scenario.TargetParams()
+	for word := range strings.FieldsSeq(text) {
+		name, value, _ := strings.Cut(strings.ToLower(word), "=")
+		i := slices.IndexFunc(params, func(param *scenario.Param) bool { return param.Name == name })
+		if i < 0 {
+			return nil, 0, fmt.Errorf("the target has no parameter %s", textfile.Quoted(name))
+		}
+		if s, err = s.With(params[i], value); err != nil {
+			return nil, 0, errors.New("the target has " + err.Error())
+		}
+	}
+	if !s.IsSet(scenario.State.Param) || !s.IsSet(scenario.Qubits.Param) && !s.IsSet(scenario.Amplitudes.Param) {
+		return nil, 0, errors.New("the target needs its qubits and its state, as in qubits=4 state=ghz")
+	}
+	if err := s.Check(params); err != nil {
+		return nil, 0, errors.New("the target has " + err.Error())
+	}
+	return targetOf(s), scenario.Qubits.Of(s), nil
+}
+
+// Aim returns s with N and a target from a file, where the user has not chosen
+// otherwise, and the values that it took. The file's N cannot be overruled.
+func Aim(s scenario.Scenario, qubits int, target []report.Setting, file string) (scenario.Scenario, []report.Setting, error) {
+	n := report.Setting{Name: scenario.Qubits.Name, Value: strconv.Itoa(qubits)}
+	if chosen := ChosenQubits(s); chosen != 0 && chosen != qubits {
+		param := scenario.Qubits.Param
+		if scenario.State.Of(s) == scenario.Custom {
+			param = scenario.Amplitudes.Param
+		}
+		return s, nil, s.WithDerived(nil).Refuse(param, "this is N = %d, but %s has N = %d", chosen, textfile.Safe(file), qubits).Offering(s.OfferQubits(qubits))
+	}
+	derived := append(slices.Clone(target), n)
+	if s = s.WithDerived(derived); scenario.Qubits.Of(s) != qubits {
+		return s, nil, s.Refuse(scenario.Amplitudes.Param, "N = %d needs %d amplitudes", qubits, qubits+1).Offering(s.OfferQubits(qubits))
+	}
+	return s, derived, s.Check(scenario.TargetParams())
+}
+
+// ChosenQubits returns N if the user chose it, by itself or by amplitudes, and else zero.
+func ChosenQubits(s scenario.Scenario) int {
+	if s = s.WithDerived(nil); s.IsSet(scenario.Qubits.Param) || s.IsSet(scenario.Amplitudes.Param) {
+		return scenario.Qubits.Of(s)
+	}
+	return 0
+}

@@ -1,0 +1,39 @@
+package estimate
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/symscope/symscope/physics/lms"
+	"github.com/symscope/symscope/physics/state"
+)
+
+// Complete reports whether endless shots in the settings of the data would fix
+// any state. For common axes alone, that is its average over permutations.
+func Complete(ctx context.Context, data Data, options Options) (bool, error) {
+	// A generic target has a part along every symmetric observable.
+	generic := state.Random(data.Qubits, rand.New(rand.NewPCG(1, 1)))
+	switch err := data.check(); {
+	case err != nil:
+		return false, err
+	case len(data.Projections) > 0:
+		return newDesign(data, options).complete(options), ctx.Err()
+	case data.PerQubit():
+		e, err := newExpansion(ctx, generic, data, options)
+		return err == nil && !slices.Contains(e.shots[1:], 0), err
+	case len(data.Axes) < lms.GeneralBound(data.Qubits):
+		return false, nil
+	}
+	result, err := fromAxes(ctx, generic, data)
+	return result.Method.Fixes() && result.Bias < 1e-6, err
+}
+
+func (d design) complete(options Options) bool {
+	n, values := d.data.Qubits, d.fit.values
+	needed := len(values)
+	if options.Symmetric {
+		needed = (n + 1) * (n + 2) * (n + 3) / 6
+	}
+	return needed > 0 && values[len(values)-needed] > d.fit.cutoff*d.fit.cutoff*values[len(values)-1]
+}

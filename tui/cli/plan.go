@@ -1,0 +1,83 @@
+package cli
+
+import (
+	"context"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/symscope/symscope/model/plan"
+	"github.com/symscope/symscope/model/report"
+	"github.com/symscope/symscope/model/scenario"
+	"github.com/symscope/symscope/themes"
+	"github.com/symscope/symscope/tui/internal/encode"
+)
+
+// planner is the plan command.
+type planner struct {
+	*destination
+	qasm, prepare string
+}
+
+func newPlanCommand(env *environment) *cobra.Command {
+	command := &cobra.Command{
+		Use: "plan", Short: "Write the settings, shots and circuits of an experiment",
+		Example: "  symscope plan --state w -n 4 --noise depolarizing:0.05 -o plan.json --qasm circuits",
+		Args:    noArgs, ValidArgsFunction: cobra.NoFileCompletions,
+	}
+	flags := bindParams(command, plan.Params(), nil)
+	p := planner{destination: bindDestination(command, "json", "csv", "text")}
+	command.Flags().StringVar(&p.qasm, "qasm", "", "also write one OpenQASM 2 circuit for each setting into this `folder`")
+	command.Flags().StringVar(&p.prepare, "prepare", "", "OpenQASM 2 `file` that prepares the state, in place of the built-in circuit")
+	cobra.CheckErr(command.MarkFlagDirname("qasm"))
+	command.RunE = func(command *cobra.Command, _ []string) error {
+		s, err := readScenario(env, flags, nil)
+		if err != nil {
+			return err
+		}
+		if p.prepare != "" && p.qasm == "" {
+			return &scenario.InputError{Flag: "prepare", Value: p.prepare, Reason: "needs --qasm, the folder for the circuits"}
+		}
+		if err := p.check(); err != nil {
+			return err
+		}
+		made, r, err := p.make(command.Context(), env, s)
+		if err != nil {
+			return err
+		}
+		return p.print(env, s, made, r)
+	}
+	return command
+}
+
+func (p *planner) make(ctx context.Context, env *environment, s scenario.Scenario) (plan.Plan, *report.Report, error) {
+	progress := startProgress(env)
+	defer progress.stop()
+	made, r, err := plan.Make(ctx, s)
+	if err != nil || p.qasm == "" {
+		return made, r, err
+	}
+	circuits, err := made.Circuits(s, p.qasm, p.prepare)
+	if err == nil {
+		progress.Progress("writing the circuits", -1)
+		err = circuits.Write(ctx, p.force)
+	}
+	return made, r, err
+}
+
+func (p *planner) print(env *environment, s scenario.Scenario, made plan.Plan, r *report.Report) error {
+	err := p.write(env, func(w io.Writer) error {
+		switch p.format {
+		case "json":
+			return encode.JSON(w, scenario.Protocol{Name: "plan", Params: plan.Params()}, s, r, env.ascii)
+		case "csv":
+			return encode.CSV(w, made.Table(), themes.ASCII)
+		}
+		return encode.TextTable(w, r.Panels[0].Tabulate(), env.glyphs())
+	})
+	if err == nil && isTerminal(env.stderr) {
+		env.say(r.Headline)
+		env.sayWarnings(r)
+	}
+	return err
+}
