@@ -19,9 +19,9 @@ type Stroke struct {
 // Stroke returns the stroke of the i-th series of a chart.
 func (g Glyphs) Stroke(i int) Stroke {
 	if g == ASCII {
-		return strokeOf([]string{"*******#", "ooooooo|", "=======H", "xxxxxxx!", "+++++++I"}[i%SeriesCount])
+		return strokeOf([]string{"*******#", "ooooooo|", "=======H", "xxxxxxx!", "+++++++I", "^^^^^^^:"}[i%6])
 	}
-	return strokeOf([]string{"━┃┏┓┗┛●█", "─│╭╮╰╯○│", "═║╔╗╚╝■║", "╍╏┏┓┗┛×╏", "▪▪▪▪▪▪▲┃"}[i%SeriesCount])
+	return strokeOf([]string{"━┃┏┓┗┛●█", "─│╭╮╰╯○│", "═║╔╗╚╝■║", "╍╏┏┓┗┛×╏", "▪▪▪▪▪▪▲┃", "▫▫▫▫▫▫△┆"}[i%6])
 }
 
 // Pinned returns the stroke of a frozen curve.

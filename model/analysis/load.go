@@ -22,7 +22,7 @@ func (f *findings) load(ctx context.Context, out report.Stream) error {
 	path := dataFile.Of(s)
 	if path == "" {
 		return &scenario.InputError{
-			Reason: "name a measurement file to analyse: counts as CSV or JSON, the output of an SDK, coincidences, or Pauli expectations",
+			Reason: "No file is named yet. It may hold counts as CSV or JSON, the output of an SDK, coincidences, or Pauli expectations.",
 			Offer:  &report.Offer{Label: "see what to measure", Protocol: "settings"},
 		}
 	}

@@ -57,7 +57,7 @@ func (st *study) fidelityChart() *report.Chart {
 		}
 		chart.Series = append(chart.Series, series)
 		if r := c.reaches(goodFidelity); r > 0 {
-			chart.Marks = append(chart.Marks, report.Mark{Name: "pass", X: float64(r), Y: c.points[r-1].mean})
+			chart.Marks = append(chart.Marks, report.Mark{Name: "reached", X: float64(r), Y: c.points[r-1].mean})
 		}
 	}
 	return chart

@@ -76,8 +76,7 @@ func lacks(h table.Header) string {
 		return "a column setting, or theta and phi, or x, y and z"
 	case !h.Has(outcomeColumn) && !h.Has(onesColumn):
 		return "a column outcome or ones"
-	case !h.Has(countColumn) && !h.Has(probabilityColumn) && h.Extras > 0:
-		// Only a table with no other column can be trusted to hold single shots.
+	case !h.Has(countColumn) && !h.Has(probabilityColumn):
 		return "a column count"
 	}
 	return ""

@@ -63,11 +63,9 @@ func (r *countsReader) readRow() error {
 	if err != nil {
 		return err
 	}
-	count := 1.0
-	if r.rows.Has(r.amounts) {
-		if count, err = readCount(r.rows, r.amounts); err != nil {
-			return err
-		}
+	count, err := readCount(r.rows, r.amounts)
+	if err != nil {
+		return err
 	}
 	b, err := r.tally.bin(setting, r.rows.Line)
 	if err != nil {

@@ -60,6 +60,9 @@ func parse(text string) (p Plan, err error) {
 }
 
 func checkVersion(found string) error {
+	if found == "" {
+		return errors.New("the version is missing")
+	}
 	if x, err := strconv.ParseFloat(strings.Replace(found, ",", ".", 1), 64); err != nil || x != version {
 		return fmt.Errorf("this symscope reads plans of version %d, and not %s; a newer one may", version, textfile.Quoted(found))
 	}
@@ -146,8 +149,9 @@ func parseCSV(text string) (target string, settings []Setting, err error) {
 		if err := checkVersion(rows.Cell(versionColumn)); err != nil {
 			return rows.Faultf("%v", err)
 		}
-		if target != "" && !strings.EqualFold(rows.Cell(targetColumn), target) {
-			return rows.Refuse(targetColumn, "differs from that of the rows above")
+		named := strings.Join(strings.Fields(rows.Cell(targetColumn)), " ")
+		if target != "" && !strings.EqualFold(named, target) {
+			return rows.Refuse(targetColumn, "differs from "+textfile.Quoted(target)+" above")
 		}
 		r := row{Setting: rows.Cell(nameColumn)}
 		var failures [4]error
@@ -162,7 +166,7 @@ func parseCSV(text string) (target string, settings []Setting, err error) {
 		if err != nil {
 			return rows.Faultf("%v", err)
 		}
-		target, settings = rows.Cell(targetColumn), append(settings, setting)
+		target, settings = named, append(settings, setting)
 		return nil
 	})
 	return target, settings, err

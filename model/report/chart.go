@@ -35,6 +35,7 @@ type Series struct {
 	Style     Style
 	X, Y      []float64
 	Low, High []float64 // if set, a band around Y
+	Minor     bool      // left out of a chart that is short of room; such series come last
 	Pinned    bool      // a frozen curve of an earlier scenario, drawn faintly
 }
 
@@ -103,7 +104,7 @@ func (c *Chart) Over(earlier *Chart, name string) *Chart {
 	both.X, both.Y = c.X.joined(earlier.X), c.Y.joined(earlier.Y)
 	both.Series = slices.Clone(c.Series)
 	for _, series := range earlier.Series {
-		both.Series = append(both.Series, Series{Name: name, Style: series.Style, X: series.X, Y: series.Y, Pinned: true})
+		both.Series = append(both.Series, Series{Name: name, Style: series.Style, X: series.X, Y: series.Y, Minor: series.Minor, Pinned: true})
 	}
 	return &both
 }

@@ -23,8 +23,8 @@ const (
 // growthChart shows the bounds of the same kind of target against N.
 func (f *findings) growthChart(ctx context.Context) (*report.Chart, error) {
 	upper, lower := report.Series{Name: "upper"}, report.Series{Name: "lower"}
-	paperUpper, paperLower := report.Series{Name: "paper upper"}, report.Series{Name: "paper lower"}
-	general, tomography := report.Series{Name: "any"}, report.Series{Name: "3^N"}
+	paperUpper, paperLower := report.Series{Name: "paper upper", Minor: true}, report.Series{Name: "paper lower", Minor: true}
+	general, tomography := report.Series{Name: "any"}, report.Series{Name: "3^N", Minor: true}
 	add := func(series *report.Series, qubits, count int) {
 		if count > 0 {
 			series.X, series.Y = append(series.X, float64(qubits)), append(series.Y, float64(count))
@@ -44,6 +44,9 @@ func (f *findings) growthChart(ctx context.Context) (*report.Chart, error) {
 			add(&paperLower, qubits, b.PaperLower)
 		}
 		top = max(top, b.General, b.PaperUpper)
+	}
+	if slices.Equal(general.Y, upper.Y) { // one would hide the other
+		general, upper.Name = report.Series{}, "upper = any"
 	}
 	// 3^N would flatten the other curves, so it leaves the chart at the top.
 	ceiling := math.Pow(10, math.Ceil(math.Log10(float64(top))))

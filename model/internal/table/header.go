@@ -24,8 +24,7 @@ type Schema struct {
 
 // Header is where the columns of a table are.
 type Header struct {
-	Line   int
-	Extras int // columns that the schema does not know
+	Line int
 
 	width  int
 	places []int // of each column, or −1
@@ -66,15 +65,11 @@ func (s Schema) read(cells []string, line int) Header {
 		}
 		name = strings.Join(strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }), "")
 		seen[name]++
-		known := name == ""
 		for column, names := range s.Names {
 			rank := slices.Index(names, name)
 			if rank >= 0 && (h.places[column] < 0 || rank < slices.Index(names, h.names[column])) {
-				h.places[column], h.names[column], h.units[column], known = place, name, unit, true
+				h.places[column], h.names[column], h.units[column] = place, name, unit
 			}
-		}
-		if !known {
-			h.Extras++
 		}
 	}
 	for _, name := range h.names {

@@ -7,6 +7,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -52,13 +53,13 @@ func Open(text *bufio.Reader, schema Schema) (*Reader, error) {
 
 func newCSV(text io.Reader, delimiter rune) *csv.Reader {
 	source := csv.NewReader(text)
-	source.Comma, source.Comment, source.FieldsPerRecord = delimiter, '#', -1
+	source.Comma, source.FieldsPerRecord = delimiter, -1
 	source.LazyQuotes, source.ReuseRecord, source.TrimLeadingSpace = true, true, delimiter != '\t'
 	return source
 }
 
 // Each calls row for every row that holds data. A row that fails may turn out to
-// be a comment, a total or another header, so it must fail before it has any effect.
+// be a total or another header, so it must fail before it has any effect.
 func (r *Reader) Each(row func() error) error {
 	for {
 		var err error
@@ -73,7 +74,7 @@ func (r *Reader) Each(row func() error) error {
 			return r.Faultf("a quotation mark here is not closed, and would swallow the rows below")
 		}
 		first := slices.IndexFunc(r.cells, func(cell string) bool { return clean(cell) != "" })
-		if first < 0 {
+		if first < 0 || first == 0 && r.isComment() {
 			continue
 		}
 		if slices.ContainsFunc(r.cells[min(r.width, len(r.cells)):], func(cell string) bool { return clean(cell) != "" }) {
@@ -87,6 +88,13 @@ func (r *Reader) Each(row func() error) error {
 	}
 }
 
+// spreadsheetError is what a spreadsheet shows in place of a value, in any language.
+var spreadsheetError = regexp.MustCompile(`^#([^\sa-z]+[!?]|N/?[ADV]|#+)$`)
+
+func (r *Reader) isComment() bool {
+	return isComment(r.cells[0]) && (len(r.cells) == 1 || r.cells[1] == "" || !spreadsheetError.MatchString(clean(r.cells[0])))
+}
+
 func (r *Reader) swallowsRows(cell string) bool {
 	_, below, several := strings.Cut(cell, "\n")
 	return several && strings.Count(below, string(r.source.Comma)) >= r.width-1
@@ -95,7 +103,7 @@ func (r *Reader) swallowsRows(cell string) bool {
 // skips reports whether the row holds no data. Files that were joined have
 // further headers, whose columns may be in another order.
 func (r *Reader) skips(first string) bool {
-	if word := strings.TrimSuffix(strings.ToLower(first), ":"); isComment(first) || word == "total" || word == "sum" {
+	if word := strings.TrimSuffix(strings.ToLower(first), ":"); word == "total" || word == "sum" {
 		return true
 	}
 	next := r.schema.read(r.cells, r.Line)

@@ -109,11 +109,11 @@ func (c Canvas) row(y int) []cell {
 func (c Canvas) String() string {
 	lines := make([]string, c.Height())
 	for y := range lines {
-		var line strings.Builder
-		for _, cell := range c.row(y) {
-			line.WriteRune(cell.glyph)
+		glyphs := make([]rune, c.Width())
+		for x, cell := range c.row(y) {
+			glyphs[x] = cell.glyph
 		}
-		lines[y] = strings.TrimRight(line.String(), " ")
+		lines[y] = strings.TrimRight(joined(glyphs), " ")
 	}
 	return strings.Join(lines, "\n")
 }

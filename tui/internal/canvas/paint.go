@@ -40,7 +40,11 @@ func (p *Painter) Paint(c Canvas) string {
 			text.WriteByte('\n')
 		}
 		var current Style
-		for x, cell := range c.row(y) {
+		row := c.row(y)
+		for x, cell := range row {
+			if cell.glyph = shown(len(row), x, func(x int) rune { return row[x].glyph }); cell.glyph == secondHalf {
+				continue
+			}
 			// A space looks the same in every style that leaves the background alone.
 			invisible := cell.glyph == ' ' && !cell.style.Reverse && !current.Reverse && !cell.style.Heat && !current.Heat
 			if x == 0 || cell.style != current && !invisible {

@@ -3,13 +3,12 @@ package canvas
 import (
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
 )
 
-// Spell returns text as it will be drawn: in the canvas's glyphs, with exactly
-// one printable character for each cell.
+// Spell returns text as it will be drawn: in the canvas's glyphs, with only
+// printable characters that take one cell, or two as in Chinese.
 func (c Canvas) Spell(text string) string {
 	return strings.Map(func(r rune) rune {
 		switch {
@@ -21,7 +20,7 @@ func (c Canvas) Spell(text string) string {
 			return '~'
 		case unicode.IsMark(r):
 			return -1
-		case !unicode.IsGraphic(r) || ansi.StringWidth(string(r)) != 1:
+		case !unicode.IsGraphic(r) || ansi.StringWidth(string(r)) != 1 && !isWide(r):
 			return '?'
 		default:
 			return r
@@ -30,18 +29,26 @@ func (c Canvas) Spell(text string) string {
 }
 
 // Measure returns the number of cells that text takes.
-func (c Canvas) Measure(text string) int { return utf8.RuneCountInString(c.Spell(text)) }
+func (c Canvas) Measure(text string) int {
+	cells := 0
+	for _, r := range c.Spell(text) {
+		if cells++; isWide(r) {
+			cells++
+		}
+	}
+	return cells
+}
 
 // Fit shortens text to width cells, ending it with an ellipsis if it was longer.
 func (c Canvas) Fit(text string, width int) string {
-	runes, ellipsis := []rune(c.Spell(text)), []rune(c.Spell("…"))
+	runes, ellipsis := spread(c.Spell(text)), spread(c.Spell("…"))
 	switch {
 	case len(runes) <= width:
-		return string(runes)
+		return joined(runes)
 	case width < len(ellipsis):
 		return string(ellipsis[:max(width, 0)])
 	default:
-		return string(runes[:width-len(ellipsis)]) + string(ellipsis)
+		return joined(runes[:width-len(ellipsis)]) + string(ellipsis)
 	}
 }
 
@@ -50,16 +57,16 @@ func (c Canvas) Wrap(text string, width int) []string {
 	var lines []string
 	width = max(width, 1)
 	for paragraph := range strings.SplitSeq(text, "\n") {
-		rest := []rune(c.Spell(paragraph))
+		rest := spread(c.Spell(paragraph))
 		for len(rest) > width {
 			end := breakPoint(rest, width)
-			lines = append(lines, strings.TrimRight(string(rest[:end]), " "))
+			lines = append(lines, strings.TrimRight(joined(rest[:end]), " "))
 			for rest = rest[end:]; len(rest) > 0 && rest[0] == ' '; {
 				rest = rest[1:]
 			}
 		}
 		if len(rest) > 0 || paragraph == "" {
-			lines = append(lines, string(rest))
+			lines = append(lines, joined(rest))
 		}
 	}
 	return lines
@@ -67,16 +74,19 @@ func (c Canvas) Wrap(text string, width int) []string {
 
 func breakPoint(line []rune, width int) int {
 	for end := width; end > 0; end-- {
-		if line[end] == ' ' {
+		if line[end] == ' ' || isWide(line[end]) && unicode.IsLetter(line[end]) {
 			return end
 		}
+	}
+	if width > 1 && line[width] == secondHalf {
+		return width - 1
 	}
 	return width
 }
 
 // Text writes one line from (x, y), and returns the column after it.
 func (c Canvas) Text(x, y int, text string, style Style) int {
-	for _, glyph := range c.Spell(text) {
+	for _, glyph := range spread(c.Spell(text)) {
 		c.Set(x, y, glyph, style)
 		x++
 	}

@@ -31,7 +31,11 @@ func drawChart(c canvas.Canvas, chart *report.Chart) {
 	if tooSmall(c) {
 		return
 	}
+	chart, cut := thinned(c, chart)
 	label, entries := axisLabel(chart.Y), legend(c.Glyphs, chart)
+	if cut {
+		entries = append(entries, canvas.Line{{Text: "z: more", Style: muted}})
+	}
 	if len(chart.Series) > 0 && chart.Series[0].Name == chart.Y.Label && chart.Y.Label != "" { // say it once
 		entries[0][1].Text, label = " "+label, ""
 	}
@@ -66,6 +70,17 @@ func drawChart(c canvas.Canvas, chart *report.Chart) {
 	for _, mark := range chart.Marks {
 		p.point(mark.X, mark.Y, c.Glyphs.Mark(slices.Index(names, mark.Name)), markStyle)
 	}
+}
+
+// thinned leaves out the minor series if their legend would crowd the chart.
+func thinned(c canvas.Canvas, chart *report.Chart) (shown *report.Chart, cut bool) {
+	isMinor := func(series report.Series) bool { return series.Minor }
+	if !slices.ContainsFunc(chart.Series, isMinor) || len(c.Flow(legend(c.Glyphs, chart), c.Width(), 2)) <= max(c.Height()/8, min(c.Height()/6, 2)) {
+		return chart, false
+	}
+	thin := *chart
+	thin.Series, thin.Y.Min, thin.Y.Max = slices.DeleteFunc(slices.Clone(chart.Series), isMinor), 0, 0
+	return &thin, true
 }
 
 func penOf(glyphs themes.Glyphs, i int, series report.Series) pen {

@@ -3,6 +3,7 @@ package draw
 
 import (
 	"fmt"
+	"image"
 
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/themes"
@@ -56,16 +57,16 @@ func Panel(c canvas.Canvas, panel report.Panel, options Options) (maxScroll int)
 	return maxScroll
 }
 
-// Width returns the number of columns, border included, that a panel can use
-// without waste, or 0 if any width serves it.
-func Width(c canvas.Canvas, panel report.Panel) int {
+// Size returns the columns and rows, border included, that a panel can use
+// without waste. A zero says that any number serves it.
+func Size(c canvas.Canvas, panel report.Panel) image.Point {
 	switch panel := panel.(type) {
 	case *report.Table:
-		return newGrid(c, panel, 0, wrappedRows).width() + 3
+		return image.Pt(newGrid(c, panel, 0, wrappedRows).width()+3, len(panel.Rows)+3)
 	case *report.Rounds:
-		return 80
+		return image.Pt(80, 0)
 	default:
-		return 0
+		return image.Point{}
 	}
 }
 

@@ -44,11 +44,12 @@ func (e *explorer) drawTabs(c canvas.Canvas) {
 	labels, places := e.tabLabels()
 	c.Part(0, 0, places[0].Min.X, 1).Text(0, 0, brand, accent)
 	for i, label := range labels {
-		style := muted
 		if i == e.tab() {
-			style = active
+			c.Text(places[i].Min.X, 0, label, active)
+			continue
 		}
-		c.Text(places[i].Min.X, 0, label, style)
+		c.Text(places[i].Min.X, 0, label, muted)
+		c.Text(places[i].Min.X, 0, strings.TrimRight(label, " "+e.protocols[i].Title), strong)
 	}
 }
 

@@ -1,9 +1,6 @@
 package explorer
 
-import (
-	"image"
-	"slices"
-)
+import "image"
 
 // Below this size the screen shows one panel at a time.
 const fullWidth, fullHeight = 76, 20
@@ -12,9 +9,9 @@ const fullWidth, fullHeight = 76, 20
 type needs struct {
 	width, height int
 	zoom          bool
-	answerRows    int   // of text
-	guideRows     int   // of text; 0 outside a tour
-	panelWidths   []int // what each panel can use, or 0 for any width
+	answerRows    int           // of text
+	guideRows     int           // of text; 0 outside a tour
+	panels        []image.Point // the size that each can use; a zero is any
 	selected      int
 }
 
@@ -68,43 +65,11 @@ func arrange(n needs) layout {
 	}
 	l.body = rest
 	switch {
-	case len(n.panelWidths) == 0 || rest.Empty():
+	case len(n.panels) == 0 || rest.Empty():
 	case n.single() || n.guideRows > 0 && rest.Dx() < 90:
 		l.panels[n.selected] = rest
 	default:
-		l.panels = page(rest, n.panelWidths, n.selected)
+		l.panels = page(rest, n.panels, n.selected)
 	}
 	return l
-}
-
-// page tiles an area with the page of panels that holds the selected one.
-func page(area image.Rectangle, widths []int, selected int) map[int]image.Rectangle {
-	columns := min(max(area.Dx()/42, 2), 4)
-	span := func(i int) int { // how many columns panel i takes
-		return min(max((widths[i]*columns+area.Dx()-1)/area.Dx(), 1), columns)
-	}
-	var rows [][]int
-	for i, used := 0, columns; i < len(widths); i++ {
-		if used += span(i); used > columns {
-			rows, used = append(rows, nil), span(i)
-		}
-		rows[len(rows)-1] = append(rows[len(rows)-1], i)
-	}
-	perPage := max(area.Dy()/17, 1)
-	first := slices.IndexFunc(rows, func(row []int) bool { return slices.Contains(row, selected) }) / perPage * perPage
-	rows = rows[first:min(first+perPage, len(rows))]
-
-	placed := map[int]image.Rectangle{}
-	for r, row := range rows {
-		total, used := 0, 0
-		for _, i := range row {
-			total += span(i)
-		}
-		for _, i := range row {
-			placed[i] = image.Rect(area.Dx()*used/total, area.Dy()*r/len(rows),
-				area.Dx()*(used+span(i))/total, area.Dy()*(r+1)/len(rows)).Add(area.Min)
-			used += span(i)
-		}
-	}
-	return placed
 }

@@ -34,12 +34,12 @@ func sketch(n needs) string {
 }
 
 func TestLayout(t *testing.T) {
-	widths := []int{0, 0, 50, 0, 0}
+	sizes := []image.Point{{}, {}, {X: 50}, {}, {}}
 	for name, c := range map[string]struct {
 		needs needs
 		want  string
 	}{
-		"two panels beside the sidebar": {needs{width: 80, height: 20, answerRows: 3, panelWidths: widths, selected: 1}, `
+		"two panels beside the sidebar": {needs{width: 80, height: 20, answerRows: 3, panels: sizes, selected: 1}, `
 TTTTTTTTTTTTTTTTTTTT
 AAAAAAAAAAAAAAAAAAAA
 AAAAAAAAAAAAAAAAAAAA
@@ -51,7 +51,7 @@ SSSSSS00000001111111
 SSSSSS00000001111111
 SSSSSS00000001111111
 KKKKKKKKKKKKKKKKKKKK`},
-		"a tour points at one panel": {needs{width: 80, height: 20, answerRows: 2, guideRows: 3, panelWidths: widths, selected: 3}, `
+		"a tour points at one panel": {needs{width: 80, height: 20, answerRows: 2, guideRows: 3, panels: sizes, selected: 3}, `
 TTTTTTTTTTTTTTTTTTTT
 AAAAAAAAAAAAAAAAAAAA
 SSSSSS33333333333333
@@ -63,7 +63,7 @@ GGGGGGGGGGGGGGGGGGGG
 GGGGGGGGGGGGGGGGGGGG
 GGGGGGGGGGGGGGGGGGGG
 KKKKKKKKKKKKKKKKKKKK`},
-		"a small window has one panel and one field": {needs{width: 40, height: 14, answerRows: 2, panelWidths: widths, selected: 2}, `
+		"a small window has one panel and one field": {needs{width: 40, height: 14, answerRows: 2, panels: sizes, selected: 2}, `
 TTTTTTTTTT
 AAAAAAAAAA
 2222222222
@@ -72,7 +72,24 @@ AAAAAAAAAA
 2222222222
 FFFFFFFFFF
 KKKKKKKKKK`},
-		"the smallest keeps the answer": {needs{width: 20, height: 5, answerRows: 6, panelWidths: widths}, `
+		"a short table takes no more rows than it has": {needs{width: 80, height: 30, answerRows: 3, panels: []image.Point{{}, {}, {50, 4}, {}}}, `
+TTTTTTTTTTTTTTTTTTTT
+AAAAAAAAAAAAAAAAAAAA
+AAAAAAAAAAAAAAAAAAAA
+SSSSSS00000001111111
+SSSSSS00000001111111
+SSSSSS00000001111111
+SSSSSS00000001111111
+SSSSSS00000001111111
+SSSSSS00000001111111
+SSSSSS00000001111111
+SSSSSS00000001111111
+SSSSSS00000001111111
+SSSSSS00000001111111
+SSSSSS22222222222222
+SSSSSS22222222222222
+KKKKKKKKKKKKKKKKKKKK`},
+		"the smallest keeps the answer": {needs{width: 20, height: 5, answerRows: 6, panels: sizes}, `
 TTTTT
 AAAAA
 FFFFF
@@ -87,7 +104,7 @@ KKKKK`},
 func TestPartsNeverOverlapOrLeaveTheScreen(t *testing.T) {
 	for width := 1; width < 220; width += 7 {
 		for height := 1; height < 70; height += 3 {
-			n := needs{width: width, height: height, zoom: width%3 == 0, answerRows: 4, guideRows: height % 2 * 4, panelWidths: []int{0, 90, 0, 30, 300}, selected: width % 5}
+			n := needs{width: width, height: height, zoom: width%3 == 0, answerRows: 4, guideRows: height % 2 * 4, panels: []image.Point{{}, {90, 6}, {}, {30, 4}, {300, 5}}, selected: width % 5}
 			l := arrange(n)
 			parts := []image.Rectangle{l.tabs, l.answer, l.sidebar, l.guide, l.field, l.keys}
 			for _, area := range l.panels {

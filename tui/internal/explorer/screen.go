@@ -19,7 +19,7 @@ func (e *explorer) layout(panels []report.Panel) layout {
 		n.answerRows = e.result.rows
 	}
 	for _, panel := range panels {
-		n.panelWidths = append(n.panelWidths, draw.Width(e.look.ruler(), panel))
+		n.panels = append(n.panels, draw.Size(e.look.ruler(), panel))
 	}
 	return arrange(n)
 }

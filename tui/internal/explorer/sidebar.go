@@ -2,6 +2,7 @@ package explorer
 
 import (
 	"cmp"
+	"path/filepath"
 
 	"github.com/symscope/symscope/model/scenario"
 	"github.com/symscope/symscope/themes"
@@ -72,6 +73,9 @@ func (e *explorer) drawField(c canvas.Canvas, field *scenario.Param) {
 			e.prompt.draw(c.Part(start, 0, c.Width()-start, 1))
 			return
 		}
+	}
+	if field.Kind == scenario.KindFile {
+		value = filepath.Base(value)
 	}
 	value = c.Fit(value, max(c.Width()-c.Measure(label)-3, 13))
 	start := c.TextRight(c.Width()-1, 0, value, valueStyle)

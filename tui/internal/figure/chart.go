@@ -169,7 +169,7 @@ func seriesGlyph(i int, series report.Series) draw.GlyphStyle {
 }
 
 func dashes(i int) []vg.Length {
-	return [][]vg.Length{nil, {8, 4}, {2, 3}, {10, 3, 2, 3}, {4, 6}}[i%themes.SeriesCount]
+	return [][]vg.Length{nil, {8, 4}, {2, 3}, {10, 3, 2, 3}, {4, 6}, {16, 5}}[i%6]
 }
 
 func shape(i int) draw.GlyphDrawer {
