@@ -3,13 +3,13 @@ package estimation
 import (
 	"context"
 	"fmt"
-	"runtime"
 	"slices"
 	"sync"
 	"time"
 
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/physics/maxent"
+	"github.com/symscope/symscope/physics/parallel"
 )
 
 const (
@@ -37,7 +37,7 @@ func (st *study) curves() []*curve {
 // number of cores, memory stays constant, and a pause soon stops all work.
 func (st *study) run(ctx context.Context, out report.Stream) error {
 	ctx, cancel := context.WithCancelCause(ctx)
-	workers := runtime.GOMAXPROCS(0)
+	workers := parallel.Workers()
 	jobs := make(chan *job, 4*workers)
 	var running sync.WaitGroup
 	for range workers {

@@ -19,7 +19,7 @@ import (
 func Each(ctx context.Context, n int, task func(i int) error) error {
 	group, running := errgroup.WithContext(ctx)
 	var next atomic.Int64
-	for range min(n, runtime.GOMAXPROCS(0)) {
+	for range min(n, Workers()) {
 		group.Go(func() (err error) {
 			defer func() {
 				if cause := recover(); cause != nil {
@@ -41,6 +41,10 @@ func Each(ctx context.Context, n int, task func(i int) error) error {
 	}
 	return ctx.Err()
 }
+
+// Workers returns how many tasks [Each] runs at once. It never exceeds the
+// cores, so a program can keep threads free by raising GOMAXPROCS.
+func Workers() int { return min(runtime.GOMAXPROCS(0), runtime.NumCPU()) }
 
 // Stream returns the random numbers of one task. Different tasks of one seed,
 // and different seeds, get unrelated streams.

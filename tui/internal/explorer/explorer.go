@@ -4,6 +4,7 @@ package explorer
 
 import (
 	"context"
+	"runtime"
 	"sync"
 
 	tea "charm.land/bubbletea/v2"
@@ -27,7 +28,11 @@ type Options struct {
 // Run shows the explorer until the user quits or ctx is cancelled, and restores
 // the terminal.
 func Run(ctx context.Context, options Options) error {
-	return newExplorer(ctx, options).run()
+	// A key passes through several goroutines. If the physics held every thread,
+	// each of them would wait out a time slice of 10 ms.
+	const spareThreads, framesPerSecond = 4, 120
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + spareThreads))
+	return newExplorer(ctx, options).run(tea.WithFPS(framesPerSecond))
 }
 
 func (e *explorer) run(options ...tea.ProgramOption) error {
