@@ -6,48 +6,23 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/spf13/pflag"
-
+	"github.com/symscope/symscope/model/internal/protocoltest"
 	"github.com/symscope/symscope/model/measurement"
 	"github.com/symscope/symscope/model/plan"
 	"github.com/symscope/symscope/model/report"
-	"github.com/symscope/symscope/model/scenario"
 	"github.com/symscope/symscope/physics/collective"
 )
-
-func scenarioOf(t testing.TB, params []*scenario.Param, line string) scenario.Scenario {
-	t.Helper()
-	set := pflag.NewFlagSet("", pflag.ContinueOnError)
-	flags := scenario.Bind(set, params, nil)
-	if err := set.Parse(strings.Fields(line)); err != nil {
-		t.Fatal(err)
-	}
-	s, err := flags.Apply(scenario.Scenario{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
-}
 
 // answer is a report, for asking.
 type answer struct{ *report.Report }
 
 func analyse(t testing.TB, file, flags string) answer {
 	t.Helper()
-	r, err := Protocol.Run(t.Context(), scenarioOf(t, Protocol.Params, "--data - "+flags).WithStdin(strings.NewReader(file)), report.Discard{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return answer{r}
+	s := protocoltest.MustParse(t, Protocol.Params, "--data - "+flags)
+	return answer{protocoltest.Run(t, Protocol, s.WithStdin(strings.NewReader(file)))}
 }
 
-func (a answer) number(key string) float64 {
-	value, _ := a.Fact(key)
-	if x, known := value.Float(); known {
-		return x
-	}
-	return math.NaN()
-}
+func (a answer) number(key string) float64 { return protocoltest.Fact(a.Report, key) }
 
 func (a answer) entangled() bool {
 	value, _ := a.Fact("entangled")
@@ -58,7 +33,7 @@ func (a answer) warns(text string) bool { return strings.Contains(fmt.Sprint(a.N
 
 func simulate(t testing.TB, flags string) (file string, histograms []collective.Histogram, truth float64) {
 	t.Helper()
-	s := scenarioOf(t, plan.Params(), flags)
+	s := protocoltest.MustParse(t, plan.Params(), flags)
 	origin, histograms, err := plan.Simulate(t.Context(), s)
 	var text strings.Builder
 	if err != nil || measurement.Write(&text, origin, histograms) != nil {
@@ -158,7 +133,7 @@ func TestNComesFromTheData(t *testing.T) {
 	if !analyse(t, file, "").warns("No target") {
 		t.Error("the default target was not pointed out")
 	}
-	_, err := Protocol.Run(t.Context(), scenarioOf(t, Protocol.Params, "--data - -n 4").WithStdin(strings.NewReader(file)), report.Discard{})
+	_, err := Protocol.Run(t.Context(), protocoltest.MustParse(t, Protocol.Params, "--data - -n 4").WithStdin(strings.NewReader(file)), report.Discard{})
 	if err == nil || !strings.Contains(err.Error(), "--qubits 4: this is N = 4, but standard input has N = 10") {
 		t.Errorf("got %v", err)
 	}

@@ -13,6 +13,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/symscope/symscope/model/internal/protocoltest"
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/model/scenario"
 	"github.com/symscope/symscope/physics/maxent"
@@ -20,15 +21,9 @@ import (
 
 const examples = "../../docs/examples/"
 
-// with returns the scenario of settings such as "qubits=4 order=greedy".
 func with(tb testing.TB, settings string) scenario.Scenario {
 	tb.Helper()
-	s := scenario.Scenario{}.WithDefaults(Protocol.Defaults)
-	for setting := range strings.FieldsSeq(settings) {
-		name, value, _ := strings.Cut(setting, "=")
-		s = set(tb, s, name, value)
-	}
-	return s
+	return protocoltest.Set(tb, scenario.Scenario{}.WithDefaults(Protocol.Defaults), Protocol.Params, settings)
 }
 
 func set(tb testing.TB, s scenario.Scenario, name, value string) scenario.Scenario {
@@ -42,21 +37,10 @@ func set(tb testing.TB, s scenario.Scenario, name, value string) scenario.Scenar
 
 func run(tb testing.TB, settings string) *report.Report {
 	tb.Helper()
-	r, err := Protocol.Run(tb.Context(), with(tb, settings), report.Discard{})
-	if err != nil {
-		tb.Fatalf("%s: %v", settings, err)
-	}
-	return r
+	return protocoltest.Run(tb, Protocol, with(tb, settings))
 }
 
-// fact returns NaN for a fact that is missing, which fails every comparison.
-func fact(r *report.Report, key string) float64 {
-	value, _ := r.Fact(key)
-	if x, ok := value.Float(); ok {
-		return x
-	}
-	return math.NaN()
-}
+var fact = protocoltest.Fact
 
 func meanAt(r *report.Report, observables int) float64 {
 	mean, _ := r.Panel("curve").Tabulate().Rows[observables-1][2].Float()

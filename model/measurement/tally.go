@@ -74,7 +74,7 @@ func (f *File) finish(t *tally, options Options) error {
 	case qubits == 0:
 		return errors.New("the file does not fix N, since no setting and no outcome is spelt out in full; give -n or --plan")
 	case qubits < 2 || qubits > state.MaxQubits:
-		return fmt.Errorf("N = %d is outside the range 2 to %d", qubits, state.MaxQubits)
+		return fmt.Errorf("the file has N = %d, which is outside the range 2 to %d", qubits, state.MaxQubits)
 	}
 	if err := cmp.Or(t.check(qubits), t.checkCounts(options)); err != nil {
 		return err

@@ -3,26 +3,18 @@ package plan
 import (
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/cmplxs"
 
+	"github.com/symscope/symscope/model/internal/protocoltest"
 	"github.com/symscope/symscope/model/scenario"
 )
 
-func scenarioOf(t *testing.T, values string) (s scenario.Scenario) {
+func scenarioOf(t *testing.T, values string) scenario.Scenario {
 	t.Helper()
-	params := Params()
-	for word := range strings.FieldsSeq(values) {
-		name, value, _ := strings.Cut(word, "=")
-		var err error
-		if s, err = s.With(params[slices.IndexFunc(params, func(p *scenario.Param) bool { return p.Name == name })], value); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return s
+	return protocoltest.Set(t, scenario.Scenario{}, Params(), values)
 }
 
 func saved(t *testing.T, text string) string {

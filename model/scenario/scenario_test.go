@@ -21,7 +21,7 @@ func with(t *testing.T, s scenario.Scenario, param *scenario.Param, text string)
 
 func TestAnglesAreReadAsWritten(t *testing.T) {
 	coherent := with(t, scenario.Scenario{}, scenario.State.Param, "Coherent")
-	for text, want := range map[string]float64{"pi/4": math.Pi / 4, "-3*PI/4": -3 * math.Pi / 4, "2π": 2 * math.Pi, "1/2": 0.5, " 0.25 ": 0.25} {
+	for text, want := range map[string]float64{"pi/4": math.Pi / 4, "-3*PI/4": -3 * math.Pi / 4, "2π": 2 * math.Pi, "1/2": 0.5, "1 / 4": 0.25} {
 		if got := scenario.Theta.Of(with(t, coherent, scenario.Theta.Param, text)); got != want {
 			t.Errorf("%q is %v, want %v", text, got, want)
 		}

@@ -11,48 +11,27 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/spf13/pflag"
-
+	"github.com/symscope/symscope/model/internal/protocoltest"
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/model/scenario"
 	"github.com/symscope/symscope/model/settings"
 )
 
 func parse(line string) (scenario.Scenario, error) {
-	set := pflag.NewFlagSet("settings", pflag.ContinueOnError)
-	flags := scenario.Bind(set, settings.Protocol.Params, nil)
-	if err := set.Parse(strings.Fields(line)); err != nil {
-		return scenario.Scenario{}, err
-	}
-	return flags.Apply(scenario.Scenario{})
+	return protocoltest.Parse(settings.Protocol.Params, line)
 }
 
 func mustParse(t testing.TB, line string) scenario.Scenario {
 	t.Helper()
-	s, err := parse(line)
-	if err != nil {
-		t.Fatalf("%s: %v", line, err)
-	}
-	return s
+	return protocoltest.MustParse(t, settings.Protocol.Params, line)
 }
 
 func run(t testing.TB, line string) *report.Report {
 	t.Helper()
-	r, err := settings.Protocol.Run(t.Context(), mustParse(t, line), report.Discard{})
-	if err != nil {
-		t.Fatalf("%s: %v", line, err)
-	}
-	return r
+	return protocoltest.Run(t, settings.Protocol, mustParse(t, line))
 }
 
-// fact returns NaN for a fact that is missing, which fails every comparison.
-func fact(r *report.Report, key string) float64 {
-	value, _ := r.Fact(key)
-	if x, ok := value.Float(); ok {
-		return x
-	}
-	return math.NaN()
-}
+var fact = protocoltest.Fact
 
 func column(r *report.Report, panel, key string) []float64 {
 	table := r.Panel(panel).Tabulate()

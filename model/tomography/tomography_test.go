@@ -12,42 +12,22 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/symscope/symscope/model/internal/protocoltest"
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/model/scenario"
 )
 
-// scenarioOf reads settings such as "qubits=4 noise=damping:0.1".
 func scenarioOf(t testing.TB, settings string) scenario.Scenario {
 	t.Helper()
-	var s scenario.Scenario
-	params := append(slices.Clone(Protocol.Params), scenario.Precision.Param)
-	for _, setting := range strings.Fields(settings) {
-		name, value, _ := strings.Cut(setting, "=")
-		var err error
-		if s, err = s.With(params[slices.IndexFunc(params, func(p *scenario.Param) bool { return p.Name == name })], value); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return s
+	return protocoltest.Set(t, scenario.Scenario{}, append(slices.Clone(Protocol.Params), scenario.Precision.Param), settings)
 }
 
 func run(t testing.TB, settings string) *report.Report {
 	t.Helper()
-	r, err := Protocol.Run(t.Context(), scenarioOf(t, settings), report.Discard{})
-	if err != nil {
-		t.Fatalf("%s: %v", settings, err)
-	}
-	return r
+	return protocoltest.Run(t, Protocol, scenarioOf(t, settings))
 }
 
-// fact returns NaN for a fact that is missing, which fails every comparison.
-func fact(r *report.Report, key string) float64 {
-	value, _ := r.Fact(key)
-	if x, ok := value.Float(); ok {
-		return x
-	}
-	return math.NaN()
-}
+var fact = protocoltest.Fact
 
 func says(r *report.Report, text string, warning bool) bool {
 	return slices.ContainsFunc(r.Notes, func(note report.Note) bool { return strings.Contains(note.Text, text) && (note.Warning || !warning) })

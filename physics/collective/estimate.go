@@ -2,7 +2,6 @@ package collective
 
 import (
 	"math"
-	"math/cmplx"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -65,22 +64,10 @@ func nearest(estimate state.Mixed, blocks int) state.Mixed {
 	return state.Mixed{Blocks: result}
 }
 
-// Fidelity returns (Tr |√ρ √σ|)² for two states. It takes the singular values
-// from a Hermitian matrix of twice the size, so that eigenvalues below 1e-8,
-// whose squares rounding would swallow, still count.
+// Fidelity returns the square of [state.Mixed.RootFidelity], kept from exceeding
+// 1 by rounding.
 func Fidelity(rho, sigma state.Mixed) float64 {
-	var root float64
-	for i, block := range rho.Blocks {
-		size := block.Size()
-		doubled := linalg.Zeros(2 * size)
-		for at, entry := range linalg.Data(linalg.Mul(linalg.Sqrt(block.Dense()), linalg.Sqrt(sigma.Blocks[i].Dense()))) {
-			doubled.Set(at/size, size+at%size, entry)
-			doubled.Set(size+at%size, at/size, cmplx.Conj(entry))
-		}
-		for _, value := range linalg.Eigenvalues(doubled) {
-			root += math.Abs(value) / 2
-		}
-	}
+	root := rho.RootFidelity(sigma)
 	return min(1, root*root)
 }
 

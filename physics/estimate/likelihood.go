@@ -179,7 +179,7 @@ func precisions(means []Mean) []float64 {
 	}
 	for i, mean := range means {
 		if weights[i] = 1; mean.StdError > 0 {
-			weights[i] = math.Pow(least/mean.StdError, 2)
+			weights[i] = (least / mean.StdError) * (least / mean.StdError)
 		}
 	}
 	return weights

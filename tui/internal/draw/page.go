@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/symscope/symscope/model/report"
@@ -31,7 +32,7 @@ func Notes(c canvas.Canvas, notes []report.Note, width int) []canvas.Line {
 			remarks = append(remarks, c.Paragraph(note.Text+"\n", width, plain)...)
 		}
 	}
-	lines := append(warnings, remarks...)
+	lines := slices.Concat(warnings, remarks)
 	return lines[:max(len(lines)-1, 0)]
 }
 
