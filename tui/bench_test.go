@@ -3,7 +3,13 @@
 package tui_test
 
 import (
+	"bufio"
+	"errors"
+	"fmt"
+	"math"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"syscall"
@@ -62,17 +68,48 @@ func BenchmarkCommand(b *testing.B) {
 		{"simulate --state ghz --noise depolarizing:0.001", "100 1000"},
 	} {
 		for size := range strings.FieldsSeq(c.sizes) {
-			b.Run(c.line+" -n "+size, func(b *testing.B) {
-				var peak int64
-				for b.Loop() {
-					command := exec.Command(binary, append(strings.Fields(c.line), "-n", size)...)
-					if err := command.Run(); err != nil {
-						b.Fatal(err)
-					}
-					peak = max(peak, command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
-				}
-				b.ReportMetric(float64(peak)/1024, "peak-MiB")
-			})
+			b.Run(c.line+" -n "+size, func(b *testing.B) { measure(b, append(strings.Fields(c.line), "-n", size)...) })
 		}
 	}
+}
+
+// BenchmarkAnalyze is the whole command on a million rows of single shots, which
+// are a parity scan of 32 qubits, and on simulated counts at the limits.
+func BenchmarkAnalyze(b *testing.B) {
+	path := filepath.Join(b.TempDir(), "counts.csv")
+	b.Run("million rows", func(b *testing.B) {
+		file, err := os.Create(path)
+		if err != nil {
+			b.Fatal(err)
+		}
+		rows := bufio.NewWriter(file)
+		fmt.Fprintf(rows, "theta,phi,outcome,count\n0,0,%032b,1000\n", 0)
+		for i := range 1_000_000 {
+			fmt.Fprintf(rows, "1.570796,%.6f,%032b,1\n", math.Pi*float64(i/31250)/32, uint32(i)*2654435761)
+		}
+		if err := errors.Join(rows.Flush(), file.Close()); err != nil {
+			b.Fatal(err)
+		}
+		measure(b, "analyze", path, "--state", "ghz")
+	})
+	for _, target := range []string{"--state ghz -n 100", "--state ghz -n 1000", "--state random -n 10", "--state random -n 30"} {
+		b.Run(target, func(b *testing.B) {
+			if err := exec.Command(binary, append(strings.Fields("simulate --force --noise white:0.1 "+target), "-o", path)...).Run(); err != nil {
+				b.Fatal(err)
+			}
+			measure(b, "analyze", path)
+		})
+	}
+}
+
+func measure(b *testing.B, args ...string) {
+	var peak int64
+	for b.Loop() {
+		command := exec.Command(binary, args...)
+		if err := command.Run(); err != nil {
+			b.Fatal(err)
+		}
+		peak = max(peak, command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
+	}
+	b.ReportMetric(float64(peak)/1024, "peak-MiB")
 }
