@@ -42,7 +42,9 @@ type findings struct {
 	result    estimate.Result
 	low, high float64
 	threshold float64
-	parities  []estimate.Parity
+
+	parities    []estimate.Parity
+	parityChart *report.Chart
 
 	fit        *estimate.Reconstruction
 	fitFailure error
@@ -80,8 +82,7 @@ func (f *findings) estimate(ctx context.Context) (err error) {
 	if f.threshold, err = f.target.WitnessThreshold(ctx); err != nil {
 		return err
 	}
-	f.parities, err = estimate.Parities(ctx, f.target, f.file.Data)
-	return err
+	return f.findParities(ctx)
 }
 
 func (f *findings) reconstruct(ctx context.Context, out report.Stream) (err error) {
@@ -126,7 +127,7 @@ func (f *findings) report() *report.Report {
 		r.Panels = append(r.Panels, spectra.Chart(f.fit.Spectrum, f.explainFit()))
 	}
 	if len(f.parities) > 0 {
-		r.Panels = append(r.Panels, f.parityChart())
+		r.Panels = append(r.Panels, f.parityChart)
 	}
 	if f.hasErrors() {
 		r.Panels = append(r.Panels, f.confidenceChart())

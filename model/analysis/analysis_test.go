@@ -146,3 +146,18 @@ func BenchmarkParityScan32(b *testing.B) {
 		analyse(b, file, "--state ghz -n 32")
 	}
 }
+
+func TestAParityScanShowsItsFringe(t *testing.T) {
+	file, _, _ := simulate(t, "--state ghz -n 5")
+	chart, _ := analyse(t, file, "").Panel("parity").(*report.Chart)
+	for _, series := range chart.Series {
+		for i, x := range series.X {
+			if math.Abs(series.Y[i]-math.Cos(5*math.Pi*x)) > 1e-9 {
+				t.Errorf("%s at φ/π = %v is %v", series.Name, x, series.Y[i])
+			}
+		}
+	}
+	if len(chart.Series[0].X) != 5 || len(chart.Series[1].X) < 50 {
+		t.Errorf("%+v", chart.Series)
+	}
+}

@@ -18,6 +18,8 @@ func (f *findings) headline() string {
 	switch {
 	case !f.bounded():
 		return fmt.Sprintf("These data do not fix the fidelity with %s, and give no lower bound.", name)
+	case !f.result.Method.Fixes() && f.result.Value < 1e-9:
+		return fmt.Sprintf("These data do not fix the fidelity with %s, and their lower bound is not above 0.", name)
 	case !f.result.Method.Fixes():
 		claim = fmt.Sprintf("The data bound the fidelity with %s from below by %s", name, value)
 	}
@@ -44,8 +46,8 @@ func (f *findings) addFacts(r *report.Report) {
 	add("fidelity_lower_bound", "lower bound", result.Value, f.bounded() && !result.Method.Fixes())
 	add("ci_low", "from", f.low, f.hasErrors())
 	add("ci_high", "to", f.high, f.hasErrors())
+	r.Add("entangled", "entanglement shown", report.Bool(f.entangled()))
 	add("witness_threshold", "threshold", f.threshold, true)
-	r.Add("entangled", "entangled", report.Bool(f.entangled()))
 	add("std_error", "standard error", result.StdError, f.hasErrors())
 	add("bias", "bias at most", result.Bias, f.bounded())
 	r.Add("qubits", "N", report.Int(data.Qubits))

@@ -11,7 +11,7 @@ import (
 func (f *findings) addNotes(r *report.Report) {
 	s := f.scenario
 	if !f.aimed {
-		r.Warnf("No target was chosen, so this is for %s. Choose yours with --state.", s.TargetName())
+		r.Warnf("No target was chosen, so this is for %s. Choose yours with --state, or in the field State.", s.TargetName())
 	}
 	if symmetric.Of(f.scenario) {
 		r.Warnf("This assumes that the prepared state is unchanged when its qubits are permuted. The data do not check that.")
@@ -40,7 +40,7 @@ func (f *findings) addNotes(r *report.Report) {
 }
 
 func (f *findings) noteEstimate(r *report.Report) {
-	const slack = 1e-9
+	const slack, byChance = 1e-9, 1e-5
 	result := f.result
 	if !result.Method.Fixes() {
 		r.Warnf("%s", f.whatIsMissing())
@@ -50,12 +50,10 @@ func (f *findings) noteEstimate(r *report.Report) {
 	}
 	outside := f.bounded() && result.Value > 1+slack || result.Method.Fixes() && result.Value < -slack
 	switch {
-	case outside && (f.low > 1 || f.high < 0):
+	case outside && (result.Low(byChance) > 1 || result.High(byChance) < 0):
 		r.Warnf("No state has this fidelity, and chance is unlikely to explain it. Check the settings, the bit order and any readout correction.")
 	case outside:
 		r.Warnf("The estimate lies outside 0 to 1. It is an unbiased sum of noisy means, and cutting it off would bias it. --reconstruct mle gives a physical state.")
-	case f.bounded() && result.Value < 0:
-		r.Notef("A lower bound below 0 says nothing.")
 	}
 	if result.Bias > 1e-9 {
 		r.Notef("The axes as written reproduce the target to within %s. The interval is wider by this possible bias.", report.Format(result.Bias))
@@ -75,6 +73,9 @@ func (f *findings) whatIsMissing() string {
 	text := strings.Join(names[:min(len(names), named)], ", ")
 	if len(names) > named {
 		text += " and the rest of the table missing"
+	}
+	if len(f.file.Data.Projections) > 0 {
+		return "To fix the fidelity, the file needs every outcome of " + text + "."
 	}
 	return "To fix the fidelity, also measure " + text + "."
 }

@@ -9,9 +9,6 @@ import (
 	"github.com/symscope/symscope/physics/spin"
 )
 
-// chartedSettings is the most settings whose parities are drawn.
-const chartedSettings = 2000
-
 func (f *findings) explainParities() report.Explanation {
 	worst := 0
 	miss := func(i int) float64 { return math.Abs(f.parities[i].Measured - f.parities[i].Target) }
@@ -25,19 +22,6 @@ func (f *findings) explainParities() report.Explanation {
 			"target would give, shows where the experiment went wrong. Noise shrinks all parities; a wrong sign points to a wrong axis or bit order.",
 		Formula: fmt.Sprintf("parity = mean of (−1)^ones\nfurthest off is setting %d, with %s against %s",
 			worst+1, report.Format(f.parities[worst].Measured), report.Component(f.parities[worst].Target)),
-	}
-}
-
-func (f *findings) parityChart() *report.Chart {
-	measured, ideal := report.Series{Name: "measured", Style: report.Points}, report.Series{Name: "target", Style: report.Points}
-	for i, parity := range f.parities[:min(len(f.parities), chartedSettings)] {
-		measured.X, measured.Y = append(measured.X, float64(i+1)), append(measured.Y, parity.Measured)
-		ideal.X, ideal.Y = append(ideal.X, float64(i+1)), append(ideal.Y, parity.Target)
-	}
-	return &report.Chart{
-		Heading: report.Heading{Name: "parity", Title: "Parity of each setting", Explanation: f.explainParities()},
-		X:       report.Axis{Label: "setting"}, Y: report.Axis{Label: "parity"},
-		Series: []report.Series{measured, ideal},
 	}
 }
 

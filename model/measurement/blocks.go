@@ -13,7 +13,7 @@ import (
 
 // The keys that have a meaning of their own, in lower case.
 var (
-	metadataKeys = strings.Fields("metadata meta header config")
+	metadataKeys = strings.Fields("metadata meta config")
 	wrapperKeys  = strings.Fields("counts measurement_counts data memory shots samples measurements outcomes results")
 	totalKeys    = strings.Fields("shots total n_shots num_shots")
 	settingKeys  = strings.Fields("setting basis pauli")
@@ -46,8 +46,10 @@ func (b *block) fail(value literal.Value, reason string) {
 
 // finder collects the blocks of JSON documents or Python literals.
 type finder struct {
-	scanner *literal.Scanner
-	blocks  []*block
+	scanner  *literal.Scanner
+	names    directory
+	circuits bool // Qiskit circuits have the names of settings
+	blocks   []*block
 }
 
 func (f *finder) keep(b *block, path []string) error {
@@ -105,6 +107,8 @@ func (f *finder) visitObject(path []string, object literal.Value) error {
 	err := f.scanner.Each(func(key, value literal.Value) error {
 		name := strings.ToLower(strings.TrimSpace(key.Text))
 		switch o, notOutcome := parseOutcome(name); {
+		case name == "header" && value.Kind == literal.Object:
+			return f.visitHeader(&b)
 		case value.Kind == literal.List || value.Kind == literal.Object:
 			if notOutcome == nil {
 				b.fail(key, "has a list or an object in place of a count")
@@ -117,7 +121,7 @@ func (f *finder) visitObject(path []string, object literal.Value) error {
 			holdsCounts = true
 			count, err := strconv.ParseFloat(value.Text, 64)
 			if err != nil || !(count >= 0 && count <= maxCount) {
-				b.fail(value, "is not a count from 0 to 1e15")
+				b.fail(value, notACount)
 			}
 			b.addOutcome(o, count, key.Line)
 		case slices.Contains(settingKeys, name) && value.Kind == literal.String:
@@ -126,7 +130,7 @@ func (f *finder) visitObject(path []string, object literal.Value) error {
 			holdsCounts = true
 			b.fail(key, notOutcome.Error())
 		case !slices.Contains(totalKeys, name):
-			b.fail(key, "is not a string of 0 and 1")
+			b.fail(key, "is not a string of 0 and 1; write outcomes in binary, or in hexadecimal after 0x")
 			return f.visitMember(path, key, value)
 		}
 		return nil
@@ -140,6 +144,16 @@ func (f *finder) visitObject(path []string, object literal.Value) error {
 		}
 	}
 	return err
+}
+
+// visitHeader takes the name of a Qiskit circuit, if it is that of a setting.
+func (f *finder) visitHeader(b *block) error {
+	return f.scanner.Each(func(key, value literal.Value) error {
+		if _, found := f.names.find(value.Text); found && key.Text == "name" {
+			b.name, f.circuits = value.Text, true
+		}
+		return nil
+	})
 }
 
 // visitMember makes sure that no setting is passed over in silence.

@@ -72,6 +72,8 @@ func lacks(h table.Header) string {
 		return "a column pauli"
 	case format != CountsTable:
 		return ""
+	case !h.Has(settingColumn) && !h.Has(thetaColumn) && h.Has(phiColumn):
+		return "a column theta, which is pi/2 on the equator"
 	case !h.Has(settingColumn) && !h.Has(thetaColumn, phiColumn) && !h.Has(xColumn, yColumn, zColumn):
 		return "a column setting, or theta and phi, or x, y and z"
 	case !h.Has(outcomeColumn) && !h.Has(onesColumn):
@@ -85,10 +87,12 @@ func lacks(h table.Header) string {
 // maxCount keeps every sum of counts finite.
 const maxCount = 1e15
 
+const notACount = "is not a count from 0 to 1e15; the error bar needs raw counts, before any correction"
+
 func readCount(rows *table.Reader, column table.Column) (float64, error) {
 	count, err := rows.Amount(column)
 	if err == nil && (count < 0 || count > maxCount) {
-		err = rows.Refuse(column, "must be from 0 to 1e15")
+		err = rows.Refuse(column, notACount)
 	}
 	return count, err
 }

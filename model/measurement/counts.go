@@ -17,6 +17,13 @@ type countsReader struct {
 	axes    axisReader
 	amounts table.Column
 	tally   tally
+	repeats repeats[cell]
+}
+
+// cell is what a row adds its count to.
+type cell struct {
+	bin     *bin
+	outcome outcome
 }
 
 func (f *File) readCounts(rows *table.Reader, options Options) error {
@@ -29,6 +36,7 @@ func (f *File) readCounts(rows *table.Reader, options Options) error {
 	if err := rows.Each(r.readRow); err != nil {
 		return err
 	}
+	r.repeats.report(f)
 	f.Data.Rounding = r.axes.rounding()
 	return f.finish(&r.tally, options)
 }
@@ -40,6 +48,9 @@ func amountColumn(h table.Header, options Options) (table.Column, error) {
 	column := countColumn
 	if h.Has(probabilityColumn) && (vague || !h.Has(countColumn)) {
 		column = probabilityColumn
+	}
+	if column == probabilityColumn && vague && options.ShotsEach == 0 {
+		return column, textfile.Faultf(h.Line, "beside probabilities, the column %s may count an outcome or a whole setting; call it count, or give --shots-per-setting", h.Name(countColumn))
 	}
 	if (column == probabilityColumn || h.Unit(column) == "%") && options.ShotsEach == 0 {
 		return column, textfile.Faultf(h.Line, "the table holds probabilities and no column count, %s", needsShots)
@@ -73,6 +84,7 @@ func (r *countsReader) readRow() error {
 	}
 	b.add(o, count)
 	r.tally.see(o, r.rows.Line)
+	r.repeats.see(cell{b, o}, r.rows)
 	return nil
 }
 

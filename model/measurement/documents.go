@@ -13,8 +13,8 @@ import (
 // readBlocks reads counts JSON, which names its settings, or the output of an
 // SDK, whose counts take the settings of the options in order.
 func readBlocks(scanner *literal.Scanner, options Options) (*File, error) {
-	f := finder{scanner: scanner}
 	names := newDirectory(options.Settings)
+	f := finder{scanner: scanner, names: names}
 	err := scanner.Documents(func(key, value literal.Value) error {
 		if _, named := names.find(key.Text); named {
 			return f.visitMember(nil, key, value)
@@ -46,7 +46,7 @@ func readBlocks(scanner *literal.Scanner, options Options) (*File, error) {
 	if err := file.finish(&t, options); err != nil {
 		return nil, err
 	}
-	if file.Format == SDKOutput && options.Order == "" && file.Data.PerQubit() {
+	if (file.Format == SDKOutput || f.circuits) && options.Order == "" && file.Data.PerQubit() {
 		file.warnf("The first qubit was taken to be the leftmost bit, as in Braket. Qiskit puts it on the right: give --bit-order right or left.")
 	}
 	return file, nil
@@ -87,6 +87,8 @@ func namedBlocks(all []*block, names directory) (blocks []*block, settings []Set
 		switch {
 		case place != chosen && (!found || b.err == nil):
 			continue
+		case name == "":
+			return nil, nil, textfile.Faultf(b.line, "these counts do not name their setting, as others in the file do")
 		case !found:
 			return nil, nil, textfile.Faultf(b.line, "the key %s %s", textfile.Quoted(name), notASetting)
 		case b.err != nil:

@@ -17,6 +17,7 @@ const (
 
 func (f *File) readExpectations(rows *table.Reader) error {
 	var withError, without int // lines
+	var repeated repeats[string]
 	err := rows.Each(func() error {
 		mean, err := readMean(rows)
 		switch qubits := len(mean.Letters); {
@@ -37,12 +38,14 @@ func (f *File) readExpectations(rows *table.Reader) error {
 		if withError > 0 && without > 0 {
 			return rows.Faultf("line %d has a standard error and line %d has none; give all or none", withError, without)
 		}
+		repeated.see(mean.Letters, rows)
 		f.Data.Qubits, f.Data.Means = len(mean.Letters), append(f.Data.Means, mean)
 		return nil
 	})
 	if err == nil && len(f.Data.Means) == 0 {
 		return errors.New("the file holds no expectations")
 	}
+	repeated.report(f)
 	if name := rows.Name(errorColumn); name == "std" || name == "stddev" || name == "sd" {
 		f.warnf("The column %s was taken as the standard error of each mean, and not as the spread of single shots.", name)
 	}

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/symscope/symscope/model/measurement"
+	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/physics/collective"
 	"github.com/symscope/symscope/physics/estimate"
 	"github.com/symscope/symscope/physics/spin"
@@ -74,7 +75,9 @@ func spellings() map[string]string {
 			"data": {"xxz": {"001": 1000, "110": "7.5", "001": 200}, "ZZZ": {"shots": 43, "000": 3, "0x3": 40}}}`,
 		"JSON records": `[{"basis": "XXZ", "counts": {"001": 1200, "110": 7.5}}, {"counts": {"000": 3, "011": 40}, "basis": "ZZZ"}]`,
 		"single shots": `{"XXZ": {"001": 1200, "110": 7.5}, "ZZZ": [[0,0,0], [0,0,0], "000"` + strings.Repeat(`, "011"`, 40) + `]}`,
-		"named lines":  "XXZ: Counter({'001': 1200, '110': 7.5})\nZZZ = {'000': np.int64(3), '011': 40,}\n",
+		"named circuits": `{"header": {"name": "job"}, "results": [{"data": {"counts": {"0x1": 1200, "0x6": 7.5}}, "header": {"name": "XXZ"}},
+			{"header": {"name": "ZZZ"}, "data": {"counts": {"0x0": 3, "0x3": 40}}}]}`,
+		"named lines": "XXZ: Counter({'001': 1200, '110': 7.5})\nZZZ = {'000': np.int64(3), '011': 40,}\n",
 	}
 }
 
@@ -104,6 +107,21 @@ func TestOutputOfSDKs(t *testing.T) {
 	all := read(t, strings.Repeat(`{"0x1": 5}`+"\n", 9), measurement.Options{AllPauli: true}).Data
 	if all.Qubits != 2 || all.Settings[1].Letters != "XY" || all.Settings[8].Letters != "ZZ" {
 		t.Errorf("all settings: %+v", all)
+	}
+}
+
+func TestWhatMayMisleadGetsAWarning(t *testing.T) {
+	for text, want := range map[string]string{
+		"delay,setting,outcome,count\n0,ZZ,00,5\n0,ZZ,11,5\n9,ZZ,00,2": `differ in the column "delay"`,
+		"pauli,expectation,chip\nZZ,0.9,a\nZZ,0.1,b":                   `differ in the column "chip"`,
+		"projector,coincidences,t (s)\nHH,5,1\nVV,9,3":                 "unused columns (t (s))",
+		"projector,coincidences\nHH,5\nVV,9":                           "add their rows with 0",
+		`[{"data": {"counts": {"0x1": 5}}, "header": {"name": "XZ"}}]`: "--bit-order",
+	} {
+		notes := read(t, text, measurement.Options{}).Notes
+		if !slices.ContainsFunc(notes, func(note report.Note) bool { return note.Warning && strings.Contains(note.Text, want) }) {
+			t.Errorf("%q: %v", text, notes)
+		}
 	}
 }
 
@@ -148,6 +166,9 @@ func TestPhotonsAndExpectations(t *testing.T) {
 	got := read(t, kwiatOne, measurement.Options{}).Data.Projections
 	if len(got) != 2 || got[0].Axes[1].Y != 1 || got[0].Exposure != 2 || got[1].Exposure != 3 || math.Abs(got[1].Axes[0].X-0.96) > 1e-12 {
 		t.Errorf("one detector: %+v", got)
+	}
+	if got := read(t, "projector,counts,duration_s\nHH,5,2\nHV,5,3", measurement.Options{}).Data.Projections; got[1].Exposure != 3 {
+		t.Errorf("durations: %+v", got)
 	}
 	wanted := []estimate.Mean{{Letters: "II", Value: 1}, {Letters: "XX", Value: 1.01, StdError: 0.02}, {Letters: "ZI", Value: -0.5, StdError: 0.01}}
 	if got := read(t, means, measurement.Options{}).Data.Means; !slices.Equal(got, wanted) {

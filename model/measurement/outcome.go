@@ -27,7 +27,7 @@ type outcome struct {
 }
 
 var (
-	errNotBits = errors.New("is not a string of 0 and 1; if it counts the ones, call the column ones")
+	errNotBits = errors.New("is not a string of 0 and 1; write a basis index in binary, or call the column ones if it counts them")
 	errRounded = errors.New("was rounded by a spreadsheet, and its bits are lost; export the column as text")
 	errTooLong = errors.New("has more bits than the limit of " + strconv.Itoa(state.MaxQubits))
 
@@ -131,8 +131,8 @@ func (s survey) check(qubits int) error {
 	case s.widest.length > qubits:
 		return textfile.Faultf(s.widest.line, "the outcome needs %d qubits, but N is %d", s.widest.length, qubits)
 	case s.padded.length > 0 && s.shortest.length < qubits:
-		return textfile.Faultf(s.shortest.line, "the outcome has %d bits, but N is %d, and line %d shows that leading zeros were kept",
-			s.shortest.length, qubits, s.padded.line)
+		return textfile.Faultf(s.shortest.line, "the outcome has %d bits, but N is %d; each qubit needs a bit, and this file keeps leading zeros",
+			s.shortest.length, qubits)
 	case s.dropped(qubits) && s.widest.length > spreadsheetDigits && !s.precise:
 		return textfile.Faultf(s.widest.line, "a spreadsheet has kept only %d digits of this outcome; export the column as text", spreadsheetDigits)
 	}

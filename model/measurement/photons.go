@@ -79,10 +79,15 @@ func (f *File) readPhotons(rows *table.Reader) error {
 		column = settingColumn
 	}
 	// A column called time may as well be a clock.
-	timed := rows.Has(timeColumn) && rows.Name(timeColumn) != "time"
+	timed, unused := rows.Has(timeColumn) && rows.Name(timeColumn) != "time", rows.Unused()
 	if rows.Has(timeColumn) && !timed {
-		f.warnf("The column time was not used. If it is how long each projector was counted, call it duration.")
+		unused = append(unused, "time")
 	}
+	if len(unused) > 0 && !timed {
+		f.warnf("Every row is taken to be counted for the same time. If one of the unused columns (%s) holds that time, call it duration.",
+			textfile.Excerpt(strings.Join(unused, ", ")))
+	}
+	var repeated repeats[string]
 	err := rows.Each(func() (err error) {
 		var e exposure
 		var ok bool
@@ -97,11 +102,13 @@ func (f *File) readPhotons(rows *table.Reader) error {
 				return rows.Refuse(timeColumn, "must be a positive number")
 			}
 		}
+		repeated.see(e.letters, rows)
 		return p.add(e, rows.Line)
 	})
 	if err != nil {
 		return err
 	}
+	repeated.report(f)
 	return f.finishPhotons(p)
 }
 
@@ -115,13 +122,17 @@ func (f *File) finishPhotons(p photons) error {
 		f.warnf("Line %d repeats a projector, and their counts were added up. If it was counted for longer than the others, add a column duration.", p.repeated)
 	}
 	f.notef("The counts are not corrected for detector efficiencies or accidental coincidences.")
-	if t, complete := p.completeSets(); complete {
+	t, gaps := p.completeSets()
+	if t != nil && !gaps {
 		return f.finish(t, Options{})
 	}
 	if p.qubits > estimate.MaxProjectorQubits || len(p.exposures) > maxProjections {
 		return fmt.Errorf("above N = %d every setting needs a row for each of its 2^N outcomes, with equal times", estimate.MaxProjectorQubits)
 	}
 	f.notef("The projectors do not come in complete sets, so the source is taken to be equally bright in all rows.")
+	if gaps && len(p.exposures) != 1<<(2*p.qubits) { // 4^N projectors are a usual design
+		f.warnf("Some projectors of a setting are absent, and count as not measured. If they had no counts, add their rows with 0.")
+	}
 	f.Data.Qubits = p.qubits
 	for _, e := range p.exposures {
 		for i := range len(e.letters) {
@@ -132,10 +143,10 @@ func (f *File) finishPhotons(p photons) error {
 	return nil
 }
 
-// completeSets returns the counts by Pauli setting, if every setting has all its
-// outcomes for the same time. Each is then normalised by itself, so that a drift
-// in brightness between settings does no harm.
-func (p photons) completeSets() (*tally, bool) {
+// completeSets returns the counts by Pauli setting, or nil unless the outcomes of
+// each have the same time. Without gaps among the outcomes, each setting can be
+// normalised by itself, so that a drift in brightness does no harm.
+func (p photons) completeSets() (t *tally, gaps bool) {
 	t, rows, times := &tally{}, map[Setting]int{}, map[Setting]float64{}
 	for _, e := range p.exposures {
 		if e.letters == "" {
@@ -155,5 +166,5 @@ func (p photons) completeSets() (*tally, bool) {
 		times[setting] = e.time
 		b.add(o, e.count)
 	}
-	return t, len(p.exposures) == len(rows)<<p.qubits
+	return t, len(p.exposures) < len(rows)<<p.qubits
 }

@@ -16,6 +16,7 @@ type Heading struct {
 	Name        string // in JSON, flags and tours, such as "spectrum"
 	Title       string
 	Live        bool // it grows while a simulation runs
+	Aside       bool // it is not about the scenario, so the headline is no caption for it
 	Explanation Explanation
 }
 

@@ -37,7 +37,7 @@ func thetaChart() *report.Chart {
 	three := overAngle("3 qubits", func(theta float64) float64 { return asymmetry.ThreeQubitFidelity(theta, alpha) })
 	printed := overAngle("Eq. 29 as printed", func(theta float64) float64 { return asymmetry.PrintedThreeQubitFidelity(theta, alpha) })
 	return &report.Chart{
-		Heading: report.Heading{Name: "loss_theta", Title: "Not symmetric: against θ", Explanation: report.Explanation{
+		Heading: report.Heading{Name: "loss_theta", Title: "Not symmetric: against θ", Aside: true, Explanation: report.Explanation{
 			Text: "A state that is not symmetric comes back averaged over all orders of its qubits. The angle θ mixes a symmetric " +
 				"part with one that is not, and the coherence between them is lost. Both curves come from rebuilding such states, " +
 				"the three-qubit one at α = π/4. The paper's formula for that one is too high.",
@@ -55,7 +55,7 @@ func alphaChart() *report.Chart {
 	three := overAngle("3 qubits", func(alpha float64) float64 { return asymmetry.ThreeQubitFidelity(0, alpha) })
 	printed := overAngle("Eq. 29 as printed", func(alpha float64) float64 { return asymmetry.PrintedThreeQubitFidelity(0, alpha) })
 	return &report.Chart{
-		Heading: report.Heading{Name: "loss_alpha", Title: "Not symmetric: against α", Explanation: report.Explanation{
+		Heading: report.Heading{Name: "loss_alpha", Title: "Not symmetric: against α", Aside: true, Explanation: report.Explanation{
 			Text: "Three qubits can have total spin ½ in two ways, and α shares a state between them (here θ = 0). Collective " +
 				"measurements cannot tell the two apart, so the reconstruction spreads evenly over both and the fidelity never exceeds ½.",
 			Formula: fmt.Sprintf("F = ½ G, with G = ¾ + ¼ cos²2α: from %s to %s\nprinted: G", report.Format(floats.Min(three.Y)), report.Format(floats.Max(three.Y))),
@@ -85,7 +85,7 @@ func haarChart(ctx context.Context, s scenario.Scenario) (*report.Chart, error) 
 	}
 	exact.X = sampled.X
 	return &report.Chart{
-		Heading: report.Heading{Name: "loss_haar", Title: "Not symmetric: Haar states", Explanation: report.Explanation{
+		Heading: report.Heading{Name: "loss_haar", Title: "Not symmetric: Haar states", Aside: true, Explanation: report.Explanation{
 			Text: fmt.Sprintf("A state drawn at random from all states has no symmetry, and collective measurements learn next to "+
 				"nothing of it. Each point is the mean of %d reconstructions, with their standard deviation.", haarSamples),
 			Formula: fmt.Sprintf("mean F = (C(N+3,3) + D) / (D(D+1)), with D = 2^N\nat N = %d: %s, sampled %s",

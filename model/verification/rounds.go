@@ -90,9 +90,9 @@ func (s *story) tellPair(adaptive bool) {
 		s.measure(true, "No pair can make that %d, so the test ends.", s.excitations)
 		return
 	case adaptive && missing == 1:
-		s.say("That is 1 short of %d: the pair should be a Bell state.", s.excitations)
+		s.say("A single one is missing: the pair should share it, in a Bell state.")
 	case adaptive && missing == 2:
-		s.say("That is 2 short of %d: the pair should be 11.", s.excitations)
+		s.say("Two ones are missing: the pair should be 11.")
 	case adaptive:
 		s.say("None is missing: the pair should be 00.")
 	}

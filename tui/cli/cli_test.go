@@ -179,6 +179,9 @@ func TestFiguresAreSavedInEveryFormatAndReplaceNothingUnasked(t *testing.T) {
 		if first.status != statusDone || second.status != statusBadInput || forced.status != statusDone || !bytes.HasPrefix(saved, []byte(c.starts)) {
 			t.Errorf("%s: statuses %d, %d, %d; %s %.20q", line, first.status, second.status, forced.status, first.stderr, saved)
 		}
+		if bytes.Contains(saved, []byte("/FontFile")) {
+			t.Errorf("%s has text in a font, which garbles ε", c.file)
+		}
 	}
 }
 

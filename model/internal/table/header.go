@@ -26,8 +26,8 @@ type Schema struct {
 type Header struct {
 	Line int
 
-	width  int
-	places []int // of each column, or −1
+	titles []string // as written
+	places []int    // of each column, or −1
 	names  []string
 	units  []string
 	clash  string // a name that stands twice
@@ -49,14 +49,29 @@ func (h Header) Name(column Column) string { return h.names[column] }
 // Unit returns what follows the name of a column, such as "deg" in "theta (deg)".
 func (h Header) Unit(column Column) string { return h.units[column] }
 
+// Unused returns the titles of the columns that were not looked for.
+func (h Header) Unused() []string {
+	return slices.DeleteFunc(h.others(h.titles), func(title string) bool { return title == "" })
+}
+
+// others returns the cells of a row that are in no column of the schema.
+func (h Header) others(row []string) (cells []string) {
+	for place := range min(len(h.titles), len(row)) {
+		if !slices.Contains(h.places, place) {
+			cells = append(cells, clean(row[place]))
+		}
+	}
+	return cells
+}
+
 var (
-	unitSuffix = regexp.MustCompile(`^(.+?)\s*(?:[(\[](.*)[)\]]|[ _/](deg|degrees?|rad|radians?|pi|°|%))$`)
+	unitSuffix = regexp.MustCompile(`^(.+?)\s*(?:[(\[](.*)[)\]]|[ _/](deg|degrees?|rad|radians?|pi|°|%|[mun]?s|secs?|hz))$`)
 	spellGreek = strings.NewReplacer("θ", "theta", "ϑ", "theta", "φ", "phi", "ϕ", "phi", "π", "pi", "σ", "sigma")
 )
 
 func (s Schema) read(cells []string, line int) Header {
 	count := len(s.Names)
-	h := Header{Line: line, width: len(cells), places: slices.Repeat([]int{-1}, count), names: make([]string, count), units: make([]string, count)}
+	h := Header{Line: line, titles: slices.Clone(cells), places: slices.Repeat([]int{-1}, count), names: make([]string, count), units: make([]string, count)}
 	seen := map[string]int{}
 	for place, cell := range cells {
 		name, unit := spellGreek.Replace(strings.ToLower(clean(cell))), ""

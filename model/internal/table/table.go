@@ -77,8 +77,8 @@ func (r *Reader) Each(row func() error) error {
 		if first < 0 || first == 0 && r.isComment() {
 			continue
 		}
-		if slices.ContainsFunc(r.cells[min(r.width, len(r.cells)):], func(cell string) bool { return clean(cell) != "" }) {
-			err = r.Faultf("the row has %d cells and the header %d; a decimal comma needs quotation marks or another delimiter", len(r.cells), r.width)
+		if slices.ContainsFunc(r.cells[min(len(r.titles), len(r.cells)):], func(cell string) bool { return clean(cell) != "" }) {
+			err = r.Faultf("the row has %d cells and the header %d; a decimal comma needs quotation marks or another delimiter", len(r.cells), len(r.titles))
 		} else {
 			err = row()
 		}
@@ -97,7 +97,7 @@ func (r *Reader) isComment() bool {
 
 func (r *Reader) swallowsRows(cell string) bool {
 	_, below, several := strings.Cut(cell, "\n")
-	return several && strings.Count(below, string(r.source.Comma)) >= r.width-1
+	return several && strings.Count(below, string(r.source.Comma)) >= len(r.titles)-1
 }
 
 // skips reports whether the row holds no data. Files that were joined have
@@ -118,6 +118,21 @@ func (r *Reader) skips(first string) bool {
 func (r *Reader) Cell(column Column) string {
 	if place := r.places[column]; place >= 0 && place < len(r.cells) {
 		return clean(r.cells[place])
+	}
+	return ""
+}
+
+// Others returns the cells of the current row that were not looked for.
+func (r *Reader) Others() []string { return r.others(r.cells) }
+
+// Differs returns the title of a column in which the current row differs from the
+// [Reader.Others] of an earlier one, or the empty string.
+func (r *Reader) Differs(earlier []string) string {
+	titles := r.others(r.titles)
+	for i, cell := range r.Others() {
+		if i < len(earlier) && cell != earlier[i] && titles[i] != "" {
+			return titles[i]
+		}
 	}
 	return ""
 }

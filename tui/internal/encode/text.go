@@ -24,7 +24,7 @@ const (
 // gives the rest.
 func Text(w io.Writer, r *report.Report, glyphs themes.Glyphs) error {
 	page := canvas.New(0, 0, glyphs)
-	sections := []string{strings.Join(page.Wrap(r.Headline, textWidth), "\n"), factLines(page, r.Facts), noteLines(page, r)}
+	sections := []string{strings.Join(page.Wrap(r.Headline, textWidth), "\n"), noteLines(page, r, true), factLines(page, r.Facts), noteLines(page, r, false)}
 	for _, panel := range r.Panels {
 		if table, isTable := panel.(*report.Table); isTable {
 			sections = append(sections, tableLines(page, table, tableRows))
@@ -59,16 +59,20 @@ func factLines(page canvas.Canvas, facts []report.Fact) string {
 	return strings.Join(lines, "\n")
 }
 
-func noteLines(page canvas.Canvas, r *report.Report) string {
+// noteLines returns the warnings, or else the other notes and the offer.
+func noteLines(page canvas.Canvas, r *report.Report, warnings bool) string {
 	var lines []string
 	for _, note := range r.Notes {
+		if note.Warning != warnings {
+			continue
+		}
 		prefix := "Note: "
 		if note.Warning {
 			prefix = "Warning: "
 		}
 		lines = append(lines, strings.Join(page.Wrap(prefix+note.Text, textWidth-2), "\n  "))
 	}
-	if r.Offer != nil {
+	if r.Offer != nil && !warnings {
 		lines = append(lines, page.Spell(r.Offer.String()))
 	}
 	return strings.Join(lines, "\n")

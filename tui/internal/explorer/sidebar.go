@@ -39,8 +39,8 @@ func (e *explorer) sidebarRows(width, height int) (rows []sidebarRow, cut bool) 
 
 func (e *explorer) drawSidebar(c canvas.Canvas) {
 	rows, cut := e.sidebarRows(c.Width()-2, c.Height()-2)
-	help := c.Paragraph(e.focused().Help+"\nenter: type a value", c.Width()-4, muted)
-	const helpRows = 5
+	help := c.Paragraph(e.focused().Help+"\nenter: type a value\nt: take a tour", c.Width()-4, muted)
+	const helpRows = 6
 	if r := e.current(); r != nil && len(r.Notes) > 0 && c.Height() >= len(rows)+helpRows+10 {
 		notes := c.Part(0, len(rows)+helpRows+3, c.Width(), c.Height())
 		inside := notes.Box("Notes", false)

@@ -40,7 +40,7 @@ func Write(w io.Writer, format string, r *report.Report, panel report.Panel) (er
 	case "svg":
 		surface = vgsvg.New(width, height)
 	case "pdf":
-		surface = vgpdf.New(width, height)
+		surface = outlined{vgpdf.New(width, height)}
 	default:
 		surface = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(192))}
 	}
@@ -49,11 +49,8 @@ func Write(w io.Writer, format string, r *report.Report, panel report.Panel) (er
 	page.Fill(page.Path())
 	page = draw.Crop(page, margin, -margin, margin/2, -margin/2)
 	page = paragraph(page, panel.Head().Title, lettering(titleSize, themes.Text))
-	page = paragraph(page, r.Headline, lettering(smallSize, themes.Muted))
-	for _, note := range r.Notes {
-		if note.Warning {
-			page = paragraph(page, note.Text, lettering(smallSize-2, themes.Warning))
-		}
+	if !panel.Head().Aside {
+		page = caption(page, r)
 	}
 	page = draw.Crop(page, 0, 0, 0, -margin/2)
 	switch panel := panel.(type) {
@@ -68,6 +65,16 @@ func Write(w io.Writer, format string, r *report.Report, panel report.Panel) (er
 	}
 	_, err = surface.WriteTo(w)
 	return err
+}
+
+func caption(page draw.Canvas, r *report.Report) draw.Canvas {
+	page = paragraph(page, r.Headline, lettering(smallSize, themes.Muted))
+	for _, note := range r.Notes {
+		if note.Warning {
+			page = paragraph(page, note.Text, lettering(smallSize-2, themes.Warning))
+		}
+	}
+	return page
 }
 
 func lettering(size vg.Length, role themes.Role) text.Style {

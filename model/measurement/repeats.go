@@ -1,0 +1,34 @@
+package measurement
+
+import (
+	"github.com/symscope/symscope/model/internal/table"
+	"github.com/symscope/symscope/model/internal/textfile"
+)
+
+// watchedRows is enough to notice a table that holds several data sets.
+const watchedRows = 256
+
+// repeats notices rows that are added up although some other column tells them
+// apart, as in a sweep over a delay.
+type repeats[K comparable] struct {
+	first  map[K][]string
+	column string
+}
+
+func (r *repeats[K]) see(key K, rows *table.Reader) {
+	switch earlier, seen := r.first[key]; {
+	case r.column != "":
+	case len(earlier) > 0:
+		r.column = rows.Differs(earlier)
+	case r.first == nil:
+		r.first = map[K][]string{key: rows.Others()}
+	case !seen && len(r.first) < watchedRows:
+		r.first[key] = rows.Others()
+	}
+}
+
+func (r *repeats[K]) report(f *File) {
+	if r.column != "" {
+		f.warnf("Rows that differ in the column %s were taken together. If they are different experiments, split the file.", textfile.Quoted(r.column))
+	}
+}
