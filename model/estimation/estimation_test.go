@@ -177,6 +177,7 @@ func TestRefusalsNameTheCauseAndOfferWhatWorks(t *testing.T) {
 		"qubits=6 observables=sic":                       "no larger SIC",
 		"qubits=7 baseline=full":                         "--baseline full",
 		"order=reordered observables=sic":                "only Pauli",
+		"qubits=10 ensemble=pi samples=1e5":              "from 1 to 1000 at N = 10",
 		"purity=0.1":                                     "from 1/2^N = 0.125",
 		"spectrum-at=20":                                 "19 free parameters",
 		"qubits=6 generators=" + examples + "parity.txt": "for 3 qubits, but N = 6",

@@ -122,7 +122,7 @@ var (
 
 // These refer to the parameters, so they cannot stand in their declarations.
 func init() {
-	order.Check, purity.Check = checkOrder, checkPurity
+	order.Check, purity.Check, samples.Check = checkOrder, checkPurity, checkSamples
 	for param, explain := range explanations() {
 		param.Explain = explain
 	}
@@ -140,20 +140,6 @@ func assumed(s scenario.Scenario) symmetryName {
 		return fileSymmetry
 	}
 	return symmetry.Of(s)
-}
-
-func defaultSamples(s scenario.Scenario) int {
-	few := assumed(s) == permutationSymmetry || assumed(s) == wernerSymmetry // parameters
-	switch qubits := scenario.Qubits.Of(s); {
-	case !sampled(s):
-		return 1
-	case qubits <= 3:
-		return 100
-	case qubits == 4 || few && qubits <= 7:
-		return 20
-	default:
-		return 4
-	}
 }
 
 func checkOrder(s scenario.Scenario) error {

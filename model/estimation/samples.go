@@ -1,0 +1,49 @@
+package estimation
+
+import (
+	"strconv"
+
+	"github.com/symscope/symscope/model/scenario"
+)
+
+// fewParameters reports whether the symmetry is known to leave a small problem.
+func fewParameters(s scenario.Scenario) bool {
+	return assumed(s) == permutationSymmetry || assumed(s) == wernerSymmetry
+}
+
+func defaultSamples(s scenario.Scenario) int {
+	switch qubits := scenario.Qubits.Of(s); {
+	case !sampled(s):
+		return 1
+	case qubits <= 3:
+		return 100
+	case qubits == 4 || fewParameters(s) && qubits <= 7:
+		return 20
+	default:
+		return 4
+	}
+}
+
+// mostSamples keeps a run to minutes. Noisy means take far longer than exact ones.
+func mostSamples(s scenario.Scenario) int {
+	switch qubits := scenario.Qubits.Of(s); {
+	case !finite(s) && qubits <= 3:
+		return 100000
+	case qubits <= 3, !finite(s) && qubits == 4:
+		return 10000
+	case !finite(s):
+		return 1000
+	case qubits == 4 || fewParameters(s) && baseline.Of(s) != fullBaseline:
+		return 200
+	default:
+		return 20
+	}
+}
+
+func checkSamples(s scenario.Scenario) error {
+	if most := mostSamples(s); samples.Of(s) > most {
+		return s.Refuse(samples.Param, "must be from 1 to %d at N = %d with these options", most, scenario.Qubits.Of(s)).
+			Offering(offer("take "+strconv.Itoa(defaultSamples(s))+" samples", samples.Param, strconv.Itoa(defaultSamples(s))))
+	}
+	return nil
+}
