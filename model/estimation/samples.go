@@ -18,13 +18,13 @@ func defaultSamples(s scenario.Scenario) int {
 	case qubits <= 3:
 		return 100
 	case qubits == 4 || fewParameters(s) && qubits <= 7:
-		return 20
+		return min(20, mostSamples(s))
 	default:
 		return 4
 	}
 }
 
-// mostSamples keeps a run to minutes. Noisy means take far longer than exact ones.
+// mostSamples keeps a run from taking hours. Noisy means take far longer than exact ones.
 func mostSamples(s scenario.Scenario) int {
 	switch qubits := scenario.Qubits.Of(s); {
 	case !finite(s) && qubits <= 3:
@@ -36,7 +36,7 @@ func mostSamples(s scenario.Scenario) int {
 	case qubits == 4 || fewParameters(s) && baseline.Of(s) != fullBaseline:
 		return 200
 	default:
-		return 20
+		return 4
 	}
 }
 
