@@ -2,8 +2,8 @@ package measurement
 
 import (
 	"math"
+	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/symscope/symscope/model/internal/table"
 	"github.com/symscope/symscope/model/internal/textfile"
@@ -58,8 +58,11 @@ func amountColumn(h table.Header, options Options) (table.Column, error) {
 	return column, checkNotRate(h)
 }
 
+// rateUnit matches a bare unit of time too, which is what is left of "counts/s".
+var rateUnit = regexp.MustCompile(`hz|/s|^(cps|[mun]?s|secs?)$`)
+
 func checkNotRate(h table.Header) error {
-	if unit := h.Unit(countColumn); strings.Contains(unit, "hz") || strings.Contains(unit, "/s") || unit == "cps" {
+	if rateUnit.MatchString(h.Unit(countColumn)) {
 		return textfile.Faultf(h.Line, "the table holds rates, and an error bar needs counts; multiply them by the time")
 	}
 	return nil

@@ -186,6 +186,7 @@ func TestWhatIsAmbiguousIsRefusedWithItsLineAndCause(t *testing.T) {
 		replaced("count", "n,n"):                        "line 1: two columns",
 		replaced("count", "prob"):                       "line 1: .* probabilities",
 		replaced("count", "n (Hz)"):                     "line 1: .* rates",
+		replaced("count", "counts/s"):                   "line 1: .* rates",
 		replaced("7.5", "7,5"):                          "line 3: .* decimal comma",
 		replaced("7.5", "-1"):                           "line 3: .* from 0",
 		replaced("7.5", "NaN"):                          "line 3: .* not a number",
