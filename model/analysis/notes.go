@@ -22,20 +22,30 @@ func (f *findings) addNotes(r *report.Report) {
 		r.Warnf("These data are simulated: %s.", simulated)
 	}
 	r.Notes = append(r.Notes, f.file.Notes...)
-	format := f.file.Format
-	if s.Text(settingList.Param) != "" && format != measurement.SDKOutput {
-		r.Warnf("The file names its own settings, so --settings was not used.")
-	}
-	if counts := len(f.file.Data.Means) == 0 && format != measurement.PhotonTable && format != measurement.KwiatRows; shotsEach.Of(s) > 0 && counts {
-		r.Warnf("Every setting was scaled to %d shots.", shotsEach.Of(s))
-	} else if !counts && (shotsEach.Of(s) > 0 || bitOrder.Of(s) == measurement.Right) {
-		r.Warnf("--shots-per-setting and --bit-order are for counts of outcomes, and were not used.")
-	}
+	f.noteOptions(r)
 	if !f.provable() {
 		r.Notef("The target is a product state, so no fidelity with it shows entanglement.")
 	}
 	if !symmetric.Of(f.scenario) {
 		r.Notef("No symmetry of the prepared state is assumed. The errors are statistical: they leave out faults of the measurement itself.")
+	}
+}
+
+// noteOptions says what became of the options that suit only some formats.
+func (f *findings) noteOptions(r *report.Report) {
+	s, format := f.scenario, f.file.Format
+	if s.Text(settingList.Param) != "" && format != measurement.SDKOutput {
+		r.Warnf("The file names its own settings, so --settings was not used.")
+	}
+	switch format {
+	case measurement.CountsTable, measurement.CountsJSON, measurement.SDKOutput:
+		if shotsEach.Of(s) > 0 {
+			r.Warnf("Every setting was scaled to %d shots.", shotsEach.Of(s))
+		}
+	default:
+		if shotsEach.Of(s) > 0 || bitOrder.Of(s) == measurement.Right {
+			r.Warnf("--shots-per-setting and --bit-order are for counts of outcomes, and were not used.")
+		}
 	}
 }
 

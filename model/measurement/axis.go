@@ -11,7 +11,7 @@ import (
 )
 
 // coarsest is the most rounding that is put down to writing an axis. Numbers
-// with fewer digits, such as 90 degrees, are taken to be exact.
+// with fewer digits, such as 90 degrees, are meant more exactly than written.
 const coarsest = 1e-3
 
 // axisReader reads the axis of a row, and keeps track of how finely axes are written.
@@ -67,11 +67,10 @@ func (r *axisReader) read() (spin.Axis, error) {
 	}
 	axis := spin.AxisAt(values[0], values[1])
 	if len(columns) == 3 {
-		length := math.Hypot(math.Hypot(values[0], values[1]), values[2])
-		if length < 1e-100 || length > 1e100 {
+		var length float64
+		if axis, length = (spin.Axis{X: values[0], Y: values[1], Z: values[2]}).Unit(); length < 1e-100 || length > 1e100 {
 			return axis, r.rows.Faultf("the axis (x, y, z) has no direction")
 		}
-		axis = spin.Axis{X: values[0] / length, Y: values[1] / length, Z: values[2] / length}
 	}
 	r.cells, r.axis = cells, axis
 	return axis, nil

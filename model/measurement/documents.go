@@ -47,7 +47,7 @@ func readBlocks(scanner *literal.Scanner, options Options) (*File, error) {
 		return nil, err
 	}
 	if (file.Format == SDKOutput || f.circuits) && options.Order == "" && file.Data.PerQubit() {
-		file.warnf("The first qubit was taken to be the leftmost bit, as in Braket. Qiskit puts it on the right: give --bit-order right or left.")
+		file.Warnf("The first qubit was taken to be the leftmost bit, as in Braket. Qiskit puts it on the right: give --bit-order right or left.")
 	}
 	return file, nil
 }

@@ -47,7 +47,7 @@ func (f *File) readExpectations(rows *table.Reader) error {
 	}
 	repeated.report(f)
 	if name := rows.Name(errorColumn); name == "std" || name == "stddev" || name == "sd" {
-		f.warnf("The column %s was taken as the standard error of each mean, and not as the spread of single shots.", name)
+		f.Warnf("The column %s was taken as the standard error of each mean, and not as the spread of single shots.", name)
 	}
 	return err
 }

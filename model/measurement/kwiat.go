@@ -69,6 +69,8 @@ func readKwiat(scanner *literal.Scanner) (*File, error) {
 	return file, nil
 }
 
+var fromPython = strings.NewReplacer(" ", "", "j", "i", "J", "i")
+
 func readKwiatRow(scanner *literal.Scanner, list literal.Value) (kwiatRow, error) {
 	const longest = 1 << 16
 	row := kwiatRow{line: list.Line}
@@ -77,7 +79,7 @@ func readKwiatRow(scanner *literal.Scanner, list literal.Value) (kwiatRow, error
 		if value.Kind == literal.List { // Python puts a complex number in brackets
 			return scanner.Each(readNumber)
 		}
-		z, err := strconv.ParseComplex(strings.NewReplacer(" ", "", "j", "i", "J", "i").Replace(value.Text), 128)
+		z, err := strconv.ParseComplex(fromPython.Replace(value.Text), 128)
 		if err != nil || !(cmplx.Abs(z) <= maxCount) || len(row.numbers) == longest {
 			return textfile.Faultf(value.Line, "%s is not a number that belongs in a row", textfile.Quoted(value.Text))
 		}

@@ -7,7 +7,6 @@ import (
 	"bufio"
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 
@@ -69,18 +68,10 @@ type Options struct {
 
 // File is what a measurement file holds.
 type File struct {
-	Format Format
-	Data   estimate.Data
-	Origin Origin
-	Notes  []report.Note // on how it was read
-}
-
-func (f *File) notef(format string, args ...any) {
-	f.Notes = append(f.Notes, report.Note{Text: fmt.Sprintf(format, args...)})
-}
-
-func (f *File) warnf(format string, args ...any) {
-	f.Notes = append(f.Notes, report.Note{Text: fmt.Sprintf(format, args...), Warning: true})
+	Format       Format
+	Data         estimate.Data
+	Origin       Origin
+	report.Notes // on how it was read
 }
 
 // Read reads a measurement file of any format. Its memory grows with the

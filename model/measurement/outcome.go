@@ -34,6 +34,7 @@ var (
 	scientific = regexp.MustCompile(`^\d([.,]\d*)?[eE]\+?\d+$`)
 	wholeFloat = regexp.MustCompile(`^([01]+)[.,]0$`)
 	bitList    = regexp.MustCompile(`^[(\[][01](, ?[01])*[)\]]$`)
+	signs      = strings.NewReplacer("+", "0", "-", "1")
 	decoration = strings.NewReplacer(" ", "", "_", "", "|", "", ">", "", "⟩", "")
 )
 
@@ -52,7 +53,7 @@ func parseOutcome(text string) (outcome, error) {
 	case bitList.MatchString(text):
 		return parseBits(decoration.Replace(strings.ReplaceAll(text[1:len(text)-1], ",", "")))
 	case len(text) > 1 && strings.Trim(text, "+-") == "":
-		return parseBits(strings.NewReplacer("+", "0", "-", "1").Replace(text))
+		return parseBits(signs.Replace(text))
 	}
 	return parseBits(decoration.Replace(strings.TrimPrefix(text, "0b")))
 }

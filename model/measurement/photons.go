@@ -84,7 +84,7 @@ func (f *File) readPhotons(rows *table.Reader) error {
 		unused = append(unused, "time")
 	}
 	if len(unused) > 0 && !timed {
-		f.warnf("Every row is taken to be counted for the same time. If one of the unused columns (%s) holds that time, call it duration.",
+		f.Warnf("Every row is taken to be counted for the same time. If one of the unused columns (%s) holds that time, call it duration.",
 			textfile.Excerpt(strings.Join(unused, ", ")))
 	}
 	var repeated repeats[string]
@@ -119,9 +119,9 @@ func (f *File) finishPhotons(p photons) error {
 	case !slices.ContainsFunc(p.exposures, func(e exposure) bool { return e.count > 1 }):
 		return errors.New("no count is above 1, so they seem to be probabilities, and an error bar needs the counts")
 	case p.repeated > 0:
-		f.warnf("Line %d repeats a projector, and their counts were added up. If it was counted for longer than the others, add a column duration.", p.repeated)
+		f.Warnf("Line %d repeats a projector, and their counts were added up. If it was counted for longer than the others, add a column duration.", p.repeated)
 	}
-	f.notef("The counts are not corrected for detector efficiencies or accidental coincidences.")
+	f.Notef("The counts are not corrected for detector efficiencies or accidental coincidences.")
 	t, gaps := p.completeSets()
 	if t != nil && !gaps {
 		return f.finish(t, Options{})
@@ -129,9 +129,9 @@ func (f *File) finishPhotons(p photons) error {
 	if p.qubits > estimate.MaxProjectorQubits || len(p.exposures) > maxProjections {
 		return fmt.Errorf("above N = %d every setting needs a row for each of its 2^N outcomes, with equal times", estimate.MaxProjectorQubits)
 	}
-	f.notef("The projectors do not come in complete sets, so the source is taken to be equally bright in all rows.")
+	f.Notef("The projectors do not come in complete sets, so the source is taken to be equally bright in all rows.")
 	if gaps && len(p.exposures) != 1<<(2*p.qubits) { // 4^N projectors are a usual design
-		f.warnf("Some projectors of a setting are absent, and count as not measured. If they had no counts, add their rows with 0.")
+		f.Warnf("Some projectors of a setting are absent, and count as not measured. If they had no counts, add their rows with 0.")
 	}
 	f.Data.Qubits = p.qubits
 	for _, e := range p.exposures {

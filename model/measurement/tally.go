@@ -80,7 +80,7 @@ func (f *File) finish(t *tally, options Options) error {
 		return err
 	}
 	if t.dropped(qubits) {
-		f.notef("Outcomes of fewer than %d bits were read as having lost their leading zeros.", qubits)
+		f.Notef("Outcomes of fewer than %d bits were read as having lost their leading zeros.", qubits)
 	}
 	f.Data.Qubits = qubits
 	for _, setting := range t.settings {

@@ -103,10 +103,10 @@ func (p Plan) table() *report.Table {
 // Table returns the plan's file when written as CSV. The facts that reading it
 // needs stand in every row, so that it is a plain table.
 func (p Plan) Table() *report.Table {
-	table := p.table()
+	table, target := p.table(), report.Text(describe(p.Target))
 	table.Columns = append(table.Columns, report.Column{Key: "target"}, report.Column{Key: "version"})
 	for i, row := range table.Rows {
-		table.Rows[i] = append(row, report.Text(describe(p.Target)), report.Int(version))
+		table.Rows[i] = append(row, target, report.Int(version))
 	}
 	return table
 }

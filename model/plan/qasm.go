@@ -48,9 +48,9 @@ func (p Plan) Circuits(s scenario.Scenario, folder, prepare string) (Circuits, e
 
 var circuitName = regexp.MustCompile(`^s\d+\.qasm$`)
 
-// Check returns an error if [Circuits.Write] is sure to refuse, or would leave
-// the circuits of another plan among its own.
-func (c Circuits) Check(force bool) error {
+// check returns an error if writing would replace a file unasked, or leave the
+// circuits of another plan among these.
+func (c Circuits) check(force bool) error {
 	refuse := func(reason string) error { return &scenario.InputError{Flag: "qasm", Value: c.folder, Reason: reason} }
 	entries, err := os.ReadDir(c.folder)
 	if err != nil && !os.IsNotExist(err) {
@@ -72,7 +72,7 @@ func (c Circuits) Check(force bool) error {
 
 // Write makes the folder if need be, and writes every circuit.
 func (c Circuits) Write(ctx context.Context, force bool) error {
-	if err := c.Check(force); err != nil {
+	if err := c.check(force); err != nil {
 		return err
 	}
 	if err := os.MkdirAll(c.folder, 0o777); err != nil {

@@ -89,10 +89,10 @@ func checkCircuits(t *testing.T, s scenario.Scenario, prepare string) {
 			t.Errorf("%s, %s: got %v, want %v", s.TargetName(), setting.Name, got, want)
 		}
 	}
-	if circuits.Write(t.Context(), false) == nil || circuits.Check(true) != nil {
+	if circuits.Write(t.Context(), false) == nil || circuits.check(true) != nil {
 		t.Error("circuits must be replaced only with force")
 	}
-	if circuits.plan.Settings = p.Settings[1:]; circuits.Check(true) == nil {
+	if circuits.plan.Settings = p.Settings[1:]; circuits.check(true) == nil {
 		t.Error("the circuit of another plan was left among the new ones")
 	}
 }

@@ -76,14 +76,14 @@ type row struct {
 }
 
 func (r row) setting() (Setting, error) {
-	length := math.Hypot(math.Hypot(r.X, r.Y), r.Z)
+	axis, length := spin.Axis{X: r.X, Y: r.Y, Z: r.Z}.Unit()
 	switch {
 	case math.Abs(length-1) > 0.01:
 		return Setting{}, errors.New("the axis (x, y, z) must have length 1")
 	case r.Shots != math.Trunc(r.Shots) || r.Shots < 1 || r.Shots > lms.MaxShots:
 		return Setting{}, errors.New("the shots must be a whole number from 1 to 1e15")
 	}
-	return Setting{Name: r.Setting, Axis: spin.Axis{X: r.X / length, Y: r.Y / length, Z: r.Z / length}, Shots: int(r.Shots)}, nil
+	return Setting{Name: r.Setting, Axis: axis, Shots: int(r.Shots)}, nil
 }
 
 func parseJSON(text string) (target string, settings []Setting, err error) {
@@ -95,7 +95,7 @@ func parseJSON(text string) (target string, settings []Setting, err error) {
 	}
 	err = json.Unmarshal([]byte(text), &document)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return "", nil, textfile.Faultf(1+strings.Count(text[:syntax.Offset], "\n"), "%v", err)
+		return "", nil, textfile.Faultf(lineAt(text, int(syntax.Offset)), "%v", err)
 	}
 	if document.Command != "plan" {
 		return "", nil, errNotAPlan

@@ -15,9 +15,9 @@ type Report struct {
 	Explanation Explanation // of the headline and the facts
 	Facts       []Fact      // most important first
 	Panels      []Panel     // most important first, with distinct names
-	Notes       []Note
-	Offer       *Offer    // where to go if the answer is incomplete
-	Derived     []Setting // the parameters that a file supplied, such as N
+	Notes
+	Offer   *Offer    // where to go if the answer is incomplete
+	Derived []Setting // the parameters that a file supplied, such as N
 }
 
 // Fact is one named result.
@@ -68,14 +68,17 @@ func (r *Report) Add(key, label string, value Value) {
 	r.Facts = append(r.Facts, Fact{Key: key, Label: label, Value: value})
 }
 
+// Notes is the remarks on an answer, or on the data behind it.
+type Notes []Note
+
 // Notef appends a remark.
-func (r *Report) Notef(format string, args ...any) {
-	r.Notes = append(r.Notes, Note{Text: fmt.Sprintf(format, args...)})
+func (n *Notes) Notef(format string, args ...any) {
+	*n = append(*n, Note{Text: fmt.Sprintf(format, args...)})
 }
 
 // Warnf appends a warning.
-func (r *Report) Warnf(format string, args ...any) {
-	r.Notes = append(r.Notes, Note{Text: fmt.Sprintf(format, args...), Warning: true})
+func (n *Notes) Warnf(format string, args ...any) {
+	*n = append(*n, Note{Text: fmt.Sprintf(format, args...), Warning: true})
 }
 
 // Fact returns the value of the fact with the given key.

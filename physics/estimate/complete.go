@@ -12,20 +12,19 @@ import (
 // Complete reports whether endless shots in the settings of the data would fix
 // any state. For common axes alone, that is its average over permutations.
 func Complete(ctx context.Context, data Data, options Options) (bool, error) {
-	// A generic target has a part along every symmetric observable.
-	generic := state.Random(data.Qubits, rand.New(rand.NewPCG(1, 1)))
 	switch err := data.check(); {
 	case err != nil:
 		return false, err
 	case len(data.Projections) > 0:
 		return newDesign(data, options).complete(options), ctx.Err()
 	case data.PerQubit():
-		e, err := newExpansion(ctx, generic, data, options)
-		return err == nil && !slices.Contains(e.shots[1:], 0), err
+		shots, err := pooledCoverage(ctx, data, options)
+		return err == nil && !slices.Contains(shots[1:], 0), err
 	case len(data.Axes) < lms.GeneralBound(data.Qubits):
 		return false, nil
 	}
-	result, err := fromAxes(ctx, generic, data)
+	// A generic target has a part along every symmetric observable.
+	result, err := fromAxes(ctx, state.Random(data.Qubits, rand.New(rand.NewPCG(1, 1))), data)
 	return result.Method.Fixes() && result.Bias < 1e-6, err
 }
 

@@ -30,11 +30,18 @@ func newExpansion(ctx context.Context, target state.Pure, data Data, options Opt
 	e := &expansion{target: target, data: data, symmetric: options.Symmetric, coefficients: pauli.OfState(target)}
 	floats.Scale(math.Ldexp(1, -data.Qubits), e.coefficients)
 	var err error
-	e.shots, err = coverage(ctx, data)
-	if err == nil && options.Symmetric {
-		pauli.NewClasses(data.Qubits).Average(e.shots)
-	}
+	e.shots, err = pooledCoverage(ctx, data, options)
 	return e, err
+}
+
+// pooledCoverage shares the coverage among the permutations of each string, if
+// symmetry is assumed.
+func pooledCoverage(ctx context.Context, data Data, options Options) ([]float64, error) {
+	shots, err := coverage(ctx, data)
+	if err == nil && options.Symmetric {
+		pauli.NewClasses(data.Qubits).Average(shots)
+	}
+	return shots, err
 }
 
 // coverage returns the shots of all settings that contain each string.

@@ -143,14 +143,11 @@ func unitAxes(axes []spin.Axis) ([]spin.Axis, error) {
 	}
 	units := make([]spin.Axis, len(axes))
 	for s, a := range axes {
-		length := math.Hypot(math.Hypot(a.X, a.Y), a.Z)
+		unit, length := a.Unit()
 		if !(length > 0) || math.IsInf(length, 0) {
 			return nil, fmt.Errorf("axis %d is (%g, %g, %g), which has no direction", s+1, a.X, a.Y, a.Z)
 		}
-		if math.Abs(length-1) < 1e-15 {
-			length = 1 // dividing would only disturb the last digit
-		}
-		units[s] = spin.Axis{X: a.X / length, Y: a.Y / length, Z: a.Z / length}
+		units[s] = unit
 	}
 	return units, nil
 }
