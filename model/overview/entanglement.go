@@ -14,7 +14,7 @@ import (
 
 // Each point of the negativity's curve diagonalises a state, so unless the noise has a
 // closed form the curve is drawn only up to this N.
-const maxNegativityQubits, negativityPoints = 30, 21
+const maxNegativityQubits, negativityPoints = 30, 11
 
 // hasClosedForm reports whether the spectrum and all that follows from it are known without building the state.
 func hasClosedForm(prepared noise.Prepared) bool { return prepared.MaxQubits() == state.MaxQubits }

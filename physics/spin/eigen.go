@@ -47,6 +47,9 @@ func (b Block) Eigenvalues() []float64 {
 
 // on returns the block restricted to some rows and the same columns.
 func (b Block) on(rows []int) *mat.CDense {
+	if len(rows) == b.Size() {
+		return b.Dense()
+	}
 	matrix := linalg.Zeros(len(rows))
 	for r, row := range rows {
 		for c, col := range rows {

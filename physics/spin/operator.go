@@ -6,8 +6,6 @@ import (
 	"math/cmplx"
 
 	"gonum.org/v1/gonum/mat"
-
-	"github.com/symscope/symscope/physics/internal/linalg"
 )
 
 // Operator is a Hermitian permutation-invariant operator: one [Block] for each
@@ -93,13 +91,13 @@ func (b Block) Diagonal(offset int) []complex128 { return b.diagonals[offset] }
 
 // At returns one entry.
 func (b Block) At(row, col int) complex128 {
-	if row > col {
-		return cmplx.Conj(b.At(col, row))
+	diagonal := b.diagonals[max(row, col)-min(row, col)]
+	if diagonal == nil {
+		return 0
+	} else if row > col {
+		return cmplx.Conj(diagonal[col])
 	}
-	if diagonal := b.diagonals[col-row]; diagonal != nil {
-		return diagonal[row]
-	}
-	return 0
+	return diagonal[row]
 }
 
 // Set sets an entry and its mirror image. Goroutines may set entries of
@@ -131,14 +129,14 @@ func (b Block) Trace() float64 {
 
 // Dense returns the block as a full matrix.
 func (b Block) Dense() *mat.CDense {
-	matrix := linalg.Zeros(b.Size())
+	size := b.Size()
+	data := make([]complex128, size*size)
 	for offset, diagonal := range b.diagonals {
 		for row, entry := range diagonal {
-			matrix.Set(row+offset, row, cmplx.Conj(entry))
-			matrix.Set(row, row+offset, entry)
+			data[(row+offset)*size+row], data[row*size+row+offset] = cmplx.Conj(entry), entry
 		}
 	}
-	return matrix
+	return mat.NewCDense(size, size, data)
 }
 
 // Expectation returns ⟨vector|b|vector⟩.

@@ -32,6 +32,15 @@ func (g *FisherMatrix) add(factor float64, other FisherMatrix) {
 	}
 }
 
+// addTransition adds the term of two eigenvectors, given ⟨a|J|b⟩ for x, y and z.
+func (g *FisherMatrix) addTransition(weight float64, elements [3]complex128) {
+	for i, left := range elements {
+		for k, right := range elements {
+			g[i][k] += weight * (real(left)*real(right) + imag(left)*imag(right))
+		}
+	}
+}
+
 func (g *FisherMatrix) diagonal() Fisher { return Fisher{X: g[0][0], Y: g[1][1], Z: g[2][2]} }
 
 // Best returns the largest Fisher information over all axes, and an axis that
@@ -89,6 +98,17 @@ func (rho Mixed) Fisher(ctx context.Context) (FisherMatrix, error) {
 // already counts all d_j copies.
 func diagonalise(block spin.Block) (values []float64, fisher FisherMatrix) {
 	size := block.Size()
+	if isLinked(block) {
+		matrix := block.Dense()
+		if values, vectors, ok := linalg.LowRankEigen(matrix); ok {
+			all := append(make([]float64, size-len(values)), values...)
+			slices.Sort(all)
+			return linalg.Floor(all), lowRankFisher(values, vectors)
+		}
+		if linalg.Inner(matrix, matrix) < emptyBlock*emptyBlock {
+			return linalg.Floor(linalg.Eigenvalues(matrix)), fisher
+		}
+	}
 	values = make([]float64, 0, size)
 	for offset := 1; offset < size; offset++ {
 		if block.Diagonal(offset) != nil {
@@ -109,6 +129,31 @@ func diagonalise(block spin.Block) (values []float64, fisher FisherMatrix) {
 	}
 	fisher[1][1] = fisher[0][0]
 	return values, fisher
+}
+
+// isLinked reports whether each row of a block is linked to the next. Such a block is
+// one sector, and is best treated as a full matrix.
+func isLinked(block spin.Block) bool {
+	return block.Size() > 1 && block.Diagonal(1) != nil && !slices.Contains(block.Diagonal(1), 0)
+}
+
+// lowRankFisher returns the Fisher information of a block from the eigenvectors whose
+// values are not zero. What J|b⟩ has outside them is its part in all the others.
+func lowRankFisher(values []float64, vectors [][]complex128) (total FisherMatrix) {
+	for b, vector := range vectors {
+		if values[b] <= 0 {
+			continue
+		}
+		turned := angular.Spin(vector)
+		x, y, z := linalg.Reject(turned[0], vectors), linalg.Reject(turned[1], vectors), linalg.Reject(turned[2], vectors)
+		for a, lower := range values[:b] {
+			total.addTransition(pairWeight(values[b], lower), [3]complex128{x[a], y[a], z[a]})
+		}
+		for row := range vector {
+			total.addTransition(pairWeight(values[b], 0), [3]complex128{turned[0][row], turned[1][row], turned[2][row]})
+		}
+	}
+	return total
 }
 
 // pairWeight returns 4(a−b)²/(a+b) for two eigenvalues, with negative ones taken as 0.
@@ -176,12 +221,7 @@ func transitions(value float64, to spin.Sector, x, y, z []complex128) FisherMatr
 			jy += bra * y[row]
 			jz += bra * z[row]
 		}
-		elements := [3]complex128{jx, jy, jz}
-		for i, left := range elements {
-			for k, right := range elements {
-				sum[i][k] += weight * (real(left)*real(right) + imag(left)*imag(right))
-			}
-		}
+		sum.addTransition(weight, [3]complex128{jx, jy, jz})
 	}
 	return sum
 }

@@ -18,6 +18,10 @@ import (
 // amplitudes included, could pass for entanglement.
 const leastNegativity = shape.Tolerance
 
+// negligibleWeight is the weight up to which a spin block is left out. A block adds at
+// most half its weight to the negativity.
+const negligibleWeight = 1e-14
+
 // Negativity returns the negativity of one qubit against the others: minus the sum
 // of the negative eigenvalues of ρ transposed on that qubit, from 0 to ½. Above 0 it
 // proves entanglement, and 0 proves nothing. A value below 1e-11 is returned as 0.
@@ -29,7 +33,11 @@ func (rho Mixed) Negativity(ctx context.Context) (float64, error) {
 	weights := append(rho.SpinWeights(), 0)
 	parts := make([]float64, spin.Blocks(rho.Qubits()-1))
 	err := parallel.Each(ctx, len(parts), func(j int) error {
-		if math.Abs(weights[j])+math.Abs(weights[j+1]) > emptyBlock {
+		switch {
+		case math.Abs(weights[j])+math.Abs(weights[j+1]) <= negligibleWeight:
+		case isLinked(rho.Blocks[j]):
+			parts[j] = linalg.NegativePart(coupling.DensePartialTranspose(rho.Blocks, j), negligibleWeight/10)
+		default:
 			for _, value := range coupling.PartialTranspose(rho.Blocks, j).Eigenvalues() {
 				parts[j] -= min(value, 0)
 			}

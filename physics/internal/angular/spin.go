@@ -25,13 +25,19 @@ func AddSpin(x, y, z []complex128, row int, amplitude complex128) {
 	}
 }
 
-// Moments returns ⟨J_a⟩ and ⟨J_a J_b + J_b J_a⟩/2 − ⟨J_a⟩⟨J_b⟩ of a normalised vector
-// of one block, indexed by x, y and z.
-func Moments(psi []complex128) (mean [3]float64, covariance [3][3]float64) {
+// Spin returns J_a|ψ⟩ for a = x, y and z.
+func Spin(psi []complex128) [3][]complex128 {
 	applied := [3][]complex128{make([]complex128, len(psi)), make([]complex128, len(psi)), make([]complex128, len(psi))}
 	for row, amplitude := range psi {
 		AddSpin(applied[0], applied[1], applied[2], row, amplitude)
 	}
+	return applied
+}
+
+// Moments returns ⟨J_a⟩ and ⟨J_a J_b + J_b J_a⟩/2 − ⟨J_a⟩⟨J_b⟩ of a normalised vector
+// of one block, indexed by x, y and z.
+func Moments(psi []complex128) (mean [3]float64, covariance [3][3]float64) {
+	applied := Spin(psi)
 	for a := range 3 {
 		mean[a] = real(cmplxs.Dot(psi, applied[a]))
 		cmplxs.AddScaled(applied[a], complex(-mean[a], 0), psi)

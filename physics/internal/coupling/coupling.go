@@ -9,7 +9,8 @@ package coupling
 
 import (
 	"math"
-	"math/cmplx"
+
+	"gonum.org/v1/gonum/mat"
 
 	"github.com/symscope/symscope/physics/internal/linalg"
 	"github.com/symscope/symscope/physics/spin"
@@ -54,6 +55,14 @@ func PartialTranspose(w spin.Operator, j int) spin.Block {
 	return block
 }
 
+// DensePartialTranspose is [PartialTranspose] as a full matrix.
+func DensePartialTranspose(w spin.Operator, j int) *mat.CDense {
+	size := 2 * spin.Size(w.Qubits()-1, j)
+	data := make([]complex128, size*size)
+	eachEntry(w, j, func(row, s, col, t int, entry complex128) { data[(2*row+t)*size+2*col+s] += entry })
+	return mat.NewCDense(size, size, data)
+}
+
 // branchingRatios returns which parts of the blocks j and j+1 of N qubits have their first
 // N−1 qubits in block j, divided by the size of that block.
 func branchingRatios(qubits, j int) (same, next float64) {
@@ -61,8 +70,8 @@ func branchingRatios(qubits, j int) (same, next float64) {
 	return float64(qubits-j+1) / float64(qubits*(size+1)), float64(j+1) / float64(qubits*max(size-1, 1))
 }
 
-// eachEntry visits the parts of every entry ⟨row, s|w|col, t⟩, where row and col
-// are in block j of the first N−1 qubits, and s and t belong to the last.
+// eachEntry visits, row by row, the parts of every entry ⟨row, s|w|col, t⟩, where row
+// and col are in block j of the first N−1 qubits, and s and t belong to the last.
 func eachEntry(w spin.Operator, j int, visit func(row, s, col, t int, entry complex128)) {
 	size := spin.Size(w.Qubits()-1, j)
 	same, next := branchingRatios(w.Qubits(), j)
@@ -77,18 +86,24 @@ func eachEntry(w spin.Operator, j int, visit func(row, s, col, t int, entry comp
 				links[r] = [2]float64{-root(r + 1), root(size - 1 - r)}
 			}
 		}
-		for offset := range links {
-			for r, entry := range block.Diagonal(offset) {
-				for bits := 0; bits < 4 && entry != 0; bits++ {
-					s, t := bits/2, bits%2
-					part := linalg.Times(share*links[r][s]*links[r+offset][t], entry)
-					if part == 0 {
-						continue
-					}
-					row, col := r+step-s, r+offset+step-t
-					visit(row, s, col, t, part)
-					if offset > 0 {
-						visit(col, t, row, s, cmplx.Conj(part))
+		var offsets []int // of the diagonals that are filled, on both sides
+		for offset := 1 - len(links); offset < len(links); offset++ {
+			if block.Diagonal(max(offset, -offset)) != nil {
+				offsets = append(offsets, offset)
+			}
+		}
+		for r, ofRow := range links {
+			for _, offset := range offsets {
+				c := r + offset
+				if c < 0 || c >= len(links) {
+					continue
+				}
+				entry := block.At(r, c)
+				for s, left := range ofRow {
+					for t, right := range links[c] {
+						if factor := share * left * right; factor != 0 {
+							visit(r+step-s, s, c+step-t, t, linalg.Times(factor, entry))
+						}
 					}
 				}
 			}

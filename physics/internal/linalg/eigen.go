@@ -25,7 +25,7 @@ func Eigenvalues(a *mat.CDense) []float64 {
 	return NewEigensolver(n).Values(a)
 }
 
-// Eigensolver diagonalises Hermitian matrices of one size without allocating.
+// Eigensolver diagonalises Hermitian matrices of one size, and reuses its buffers.
 // Its results are valid until its next call. A matrix with an entry that is
 // not finite has NaN eigenvalues.
 type Eigensolver struct {
@@ -35,7 +35,7 @@ type Eigensolver struct {
 	scratch    []complex128
 	values     []float64
 	coupling   []float64
-	real, work []float64
+	real, work []float64 // these and vectors are made when first needed
 	vectors    *mat.CDense
 }
 
@@ -45,20 +45,29 @@ func NewEigensolver(n int) *Eigensolver {
 		n:       n,
 		reduced: make([]complex128, n*n), phases: make([]complex128, n), scratch: make([]complex128, n),
 		values: make([]float64, n), coupling: make([]float64, n),
-		real: make([]float64, n*n), work: make([]float64, 2*n),
-		vectors: Zeros(n),
 	}
 }
 
 // Values is [Eigenvalues] in the solver's buffers.
 func (s *Eigensolver) Values(a *mat.CDense) []float64 {
-	s.diagonalise(a, lapack.EVCompNone)
+	s.diagonalise(a, func() bool {
+		// Dsterf panics when it rescales a part below 1e-122, which here is far below rounding error.
+		for _, entries := range [][]float64{s.values, s.coupling} {
+			for i, x := range entries {
+				if math.Abs(x) < 1e-100 {
+					entries[i] = 0
+				}
+			}
+		}
+		return gonum.Implementation{}.Dsterf(s.n, s.values, s.coupling)
+	})
 	return s.values
 }
 
 // Solve is [Eigen] in the solver's buffers.
 func (s *Eigensolver) Solve(a *mat.CDense) ([]float64, *mat.CDense) {
-	values, vectors := s.Decompose(a), Data(s.vectors)
+	values := s.Decompose(a)
+	vectors := Data(s.vectors)
 	for c := range values {
 		for r, entry := range s.Vector(s.scratch, c) {
 			vectors[r*s.n+c] = entry
@@ -71,7 +80,12 @@ func (s *Eigensolver) Solve(a *mat.CDense) ([]float64, *mat.CDense) {
 // eigenvalues, and leaves the eigenvectors to [Eigensolver.Vector], which saves
 // time if only some are needed.
 func (s *Eigensolver) Decompose(a *mat.CDense) []float64 {
-	s.diagonalise(a, lapack.EVTridiag)
+	if s.vectors == nil {
+		s.real, s.work, s.vectors = make([]float64, s.n*s.n), make([]float64, 2*s.n), Zeros(s.n)
+	}
+	s.diagonalise(a, func() bool {
+		return gonum.Implementation{}.Dsteqr(lapack.EVTridiag, s.n, s.values, s.coupling, s.real, s.n, s.work)
+	})
 	return s.values
 }
 
@@ -89,20 +103,17 @@ func (s *Eigensolver) Vector(dst []complex128, c int) []complex128 {
 	return dst[:n]
 }
 
-func (s *Eigensolver) diagonalise(a *mat.CDense, job lapack.EVComp) {
-	var scale float64
-	for _, z := range Data(a) {
-		scale = max(scale, math.Abs(real(z)), math.Abs(imag(z)))
-	}
-	if scale == 0 {
-		scale = 1
-	}
+// diagonalise reduces a to a tridiagonal matrix, and has solve finish the work.
+func (s *Eigensolver) diagonalise(a *mat.CDense, solve func() (converged bool)) {
+	_, scale := largest(Data(a))
+	scale = max(scale, 1e-300) // its inverse must be finite
+	var sum complex128
+	inverse := 1 / scale
 	for i, z := range Data(a) {
-		s.reduced[i] = complex(real(z)/scale, imag(z)/scale)
+		s.reduced[i] = Times(inverse, z)
+		sum += s.reduced[i]
 	}
-	s.tridiagonalise()
-	finite := !math.IsNaN(scale) && !math.IsInf(scale, 0)
-	if !finite || !(gonum.Implementation{}).Dsteqr(job, s.n, s.values, s.coupling, s.real, s.n, s.work) {
+	if s.tridiagonalise(); cmplx.IsNaN(sum) || !solve() {
 		scale = math.NaN()
 	}
 	for i := range s.values {

@@ -27,11 +27,8 @@ func LargestOfDensity(apply func(dst, x []complex128), start []complex128, enoug
 		apply(next, vector)
 		diagonal = append(diagonal, real(cmplxs.Dot(vector, next)))
 		captured += diagonal[len(diagonal)-1]
-		for range 2 { // once is not enough after cancellation
-			for _, earlier := range basis {
-				cmplxs.AddScaled(next, -cmplxs.Dot(earlier, next), earlier)
-			}
-		}
+		Reject(next, basis)
+		Reject(next, basis) // once is not enough after cancellation
 		norm = cmplxs.Norm(next, 2)
 
 		ritz := slices.Clone(diagonal)
