@@ -5,9 +5,11 @@ package unpack
 import (
 	"archive/zip"
 	"bufio"
+	"bytes"
 	"cmp"
 	"compress/gzip"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -15,7 +17,9 @@ import (
 	"github.com/symscope/symscope/model/internal/lazy"
 	"github.com/symscope/symscope/model/internal/table"
 	"github.com/symscope/symscope/model/internal/textfile"
+	"github.com/symscope/symscope/model/internal/xlsx"
 	"github.com/symscope/symscope/model/measurement/internal/npy"
+	"github.com/symscope/symscope/model/measurement/internal/remarks"
 	"github.com/symscope/symscope/model/measurement/internal/request"
 )
 
@@ -137,6 +141,41 @@ func parseArray(source io.Reader) (npy.Array, error) {
 		return npy.Array{}, err
 	}
 	return npy.Parse(file)
+}
+
+// readZip reads an .xlsx workbook or an .npz archive of arrays.
+func (u Unpacker) readZip(source io.Reader) (Content, error) {
+	file, err := io.ReadAll(source)
+	if err != nil {
+		return Content{}, err
+	}
+	archive, err := zip.NewReader(bytes.NewReader(file), int64(len(file)))
+	if err != nil {
+		return Content{}, errors.New("this workbook or archive is damaged or cut short")
+	}
+	// Package zip fails on a member that unpacks to more than it declares.
+	for _, member := range archive.File {
+		if err := u.Unpacked.Spend(int64(min(member.UncompressedSize64, request.MaxBytes+1))); err != nil {
+			return Content{}, fmt.Errorf("unpacked, %w", err)
+		}
+	}
+	switch {
+	case xlsx.IsWorkbook(archive):
+		sheets, err := xlsx.Read(archive, u.files)
+		if err != nil {
+			return Content{}, fmt.Errorf("this workbook cannot be read: %s", textfile.Excerpt(err.Error()))
+		} else if len(sheets) == 0 {
+			return Content{}, remarks.NoData(errors.New("the workbook is empty"))
+		}
+		var book Content
+		for _, sheet := range sheets {
+			book.Sheets = append(book.Sheets, Sheet{Name: sheet.Name, Rows: sheet.Rows})
+		}
+		return book, nil
+	case slices.ContainsFunc(archive.File, func(member *zip.File) bool { return strings.HasSuffix(member.Name, ".npy") }):
+		return readMembers(archive)
+	}
+	return Content{}, errors.New("this archive is neither an .xlsx workbook nor an .npz file; unpack it, or save its table as CSV")
 }
 
 func readMembers(archive *zip.Reader) (Content, error) {
