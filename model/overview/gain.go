@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/symscope/symscope/model/report"
+	"github.com/symscope/symscope/physics/parallel"
 	"github.com/symscope/symscope/physics/state"
 )
 
@@ -47,7 +48,7 @@ func (f *findings) findGain(ctx context.Context) error {
 	}
 	var err error
 	if f.qubits <= limit || hasClosedForm(f.at(1)) {
-		gain.best.X, gain.best.Y, err = f.followGain(bestGain)
+		gain.best.X, gain.best.Y, err = f.followGain(ctx, bestGain)
 	} else {
 		gain.limit, gain.best.Style = limit, report.Points
 		gain.best.X, gain.best.Y = []float64{0}, []float64{0}
@@ -64,7 +65,10 @@ func (f *findings) findGain(ctx context.Context) error {
 	if squeezed, _ := ramseyGain(0); squeezed > 1+rounding {
 		span := floats.Max(gain.best.X)
 		if gain.limit > 0 {
-			strengths, _, _ := f.followGain(ramseyGain)
+			strengths, _, err := f.followGain(ctx, ramseyGain)
+			if err != nil {
+				return err
+			}
 			span = floats.Max(strengths)
 		}
 		gain.ramsey.X = floats.Span(make([]float64, curvePoints/2), 0, span)
@@ -82,18 +86,28 @@ func (f *findings) findGain(ctx context.Context) error {
 
 // followGain raises the strength in growing steps, past the chosen one and until
 // the gain is gone. A gain that starts at the standard limit is followed to half of it.
-func (f findings) followGain(gainAt func(strength float64) (float64, error)) (strengths, gains []float64, err error) {
-	for strength := 0.0; ; strength = min(1, strength+min(max(strength/2, 0.25/float64(f.qubits)), 0.08)) {
-		gain, err := gainAt(strength)
-		if err != nil {
-			return nil, nil, err
+func (f findings) followGain(ctx context.Context, gainAt func(strength float64) (float64, error)) (strengths, gains []float64, err error) {
+	strengths = []float64{0}
+	for last := 0.0; last < 1; strengths = append(strengths, last) {
+		last = min(1, last+min(max(last/2, 0.25/float64(f.qubits)), 0.08))
+	}
+	gains = make([]float64, len(strengths))
+	for i, strength := range strengths {
+		if batch := parallel.Workers(); i%batch == 0 { // each core takes a point, although the last may not be needed
+			err := parallel.Each(ctx, min(batch, len(gains)-i), func(k int) (err error) {
+				gains[i+k], err = gainAt(strengths[i+k])
+				return err
+			})
+			if err != nil {
+				return nil, nil, err
+			}
 		}
-		strengths, gains = append(strengths, strength), append(gains, gain)
-		gone := gain < min(1.02, gains[0]/2) || gain < 1.02 && gains[0] > 1.2
-		if strength == 1 || gone && strength >= f.prepared.Channel.Strength {
-			return strengths, gains, nil
+		gone := gains[i] < min(1.02, gains[0]/2) || gains[i] < 1.02 && gains[0] > 1.2
+		if gone && strength >= f.prepared.Channel.Strength {
+			return strengths[:i+1], gains[:i+1], nil
 		}
 	}
+	return strengths, gains, nil
 }
 
 // charted returns a gain in dB, or NaN if it is too low to show.

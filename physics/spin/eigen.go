@@ -1,6 +1,9 @@
 package spin
 
 import (
+	"math"
+	"math/cmplx"
+
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/symscope/symscope/physics/internal/linalg"
@@ -36,9 +39,15 @@ func (b Block) Eigen() []Sector {
 func (b Block) Eigenvalues() []float64 {
 	values := make([]float64, 0, b.Size())
 	for _, rows := range b.linkedRows() {
-		if len(rows) == 1 {
-			values = append(values, real(b.At(rows[0], rows[0])))
-		} else {
+		switch first := real(b.At(rows[0], rows[0])); len(rows) {
+		case 1:
+			values = append(values, first)
+		case 2:
+			second := real(b.At(rows[1], rows[1]))
+			mean, half := (first+second)/2, math.Hypot((first-second)/2, cmplx.Abs(b.At(rows[0], rows[1])))
+			values = append(values, mean-half, mean+half)
+			linalg.Floor(values[len(values)-2:])
+		default:
 			values = append(values, linalg.Floor(linalg.Eigenvalues(b.on(rows)))...)
 		}
 	}

@@ -54,7 +54,7 @@ type environment struct {
 }
 
 func run(ctx context.Context, args []string, env *environment) int {
-	root := newRoot(env)
+	root := newRoot(env, args...)
 	root.SetArgs(append([]string{}, args...))
 	err := root.ExecuteContext(ctx)
 	switch input, isInput := errors.AsType[*scenario.InputError](err); {

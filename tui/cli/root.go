@@ -16,7 +16,8 @@ import (
 
 func init() { cobra.EnableCommandSorting, cobra.EnableCaseInsensitive = false, true }
 
-func newRoot(env *environment) *cobra.Command {
+// newRoot returns all commands. If the arguments begin with that of a protocol, it spares the time of the others.
+func newRoot(env *environment, args ...string) *cobra.Command {
 	root := newExplorerCommand(env)
 	root.SilenceErrors, root.SilenceUsage = true, true
 	if build, ok := debug.ReadBuildInfo(); ok {
@@ -27,6 +28,12 @@ func newRoot(env *environment) *cobra.Command {
 	root.SetErr(spelling{env, env.stderr})
 	root.SetFlagErrorFunc(explainFlagError)
 	root.SetUsageFunc(env.printUsage)
+	for _, protocol := range model.Protocols() {
+		if len(args) > 0 && args[0] == protocol.Name {
+			root.AddCommand(newProtocolCommand(env, protocol))
+			return root
+		}
+	}
 	var questions, experiments []*cobra.Command
 	for _, protocol := range model.Protocols() {
 		if command := newProtocolCommand(env, protocol); protocol.FindsQubits {

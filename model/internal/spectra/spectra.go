@@ -42,6 +42,7 @@ func Table(levels []state.Level, explanation report.Explanation) *report.Table {
 		},
 		Columns: []report.Column{{Key: "value", Label: "value"}, {Key: "multiplicity", Label: "multiplicity"}},
 	}
+	table.Rows = make([][]report.Value, 0, len(levels))
 	for _, level := range levels {
 		table.Rows = append(table.Rows, []report.Value{report.Number(level.Value), report.Multiplicity(level.Multiplicity)})
 	}

@@ -2,7 +2,7 @@
 // It is not for outside use.
 //
 // The tests write their workbooks with excelize. The program does not read them with it,
-// because it builds its tables at start-up, which took a third of the time of every short command.
+// because it builds its tables at start-up, and so slows every command.
 package xlsx
 
 import (

@@ -62,11 +62,10 @@ func (h Hit) Apply(ctx context.Context, w spin.Operator) (spin.Operator, error) 
 		scales[k] = h.scales(factorials, k)
 	}
 	result := spin.NewOperator(qubits)
-	spare := sync.Pool{New: func() any { return &horner{hit: h, scales: scales} }}
 	err := parallel.Each(ctx, len(offsets), func(task int) error {
-		sum, offset := spare.Get().(*horner), offsets[task]
-		defer spare.Put(sum)
-		sum.roots = offsetRoots(qubits, offset)
+		sum, offset := spareSums.Get().(*horner), offsets[task]
+		defer spareSums.Put(sum)
+		sum.hit, sum.scales, sum.roots = h, scales, offsetRoots(qubits, offset)
 		if err := sum.addAll(ctx, stripeOf(w, offset)); err != nil {
 			return err
 		}
@@ -85,6 +84,9 @@ type horner struct {
 	total, next stripe
 	stretch     []stripe // Out^k w for some k in a row
 }
+
+// spareSums lends the buffers of one sum to the next, as along a curve against the noise.
+var spareSums = sync.Pool{New: func() any { return &horner{} }}
 
 // storedEntries is about how many entries of the operators Out^k w are kept at once.
 const storedEntries = 1 << 20

@@ -95,9 +95,11 @@ func drawKey(c canvas.Canvas, label string, legend []string) canvas.Canvas {
 	return c.Part(0, rows, c.Width(), c.Height()-rows)
 }
 
+const leastAxesHeight = 5
+
 // tooSmall says so, and reports it, if c has no room for axes.
 func tooSmall(c canvas.Canvas) bool {
-	if c.Width() >= 12 && c.Height() >= 5 {
+	if c.Width() >= 12 && c.Height() >= leastAxesHeight {
 		return false
 	}
 	c.Print(c.Paragraph("needs a larger window", c.Width(), style.Muted)...)

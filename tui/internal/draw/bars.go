@@ -14,7 +14,9 @@ import (
 )
 
 // barsHeight returns the rows for the bars with a gap between them, the axis and its name.
-func barsHeight(chart *report.Chart) int { return 2*len(chart.Series[0].Y) - 1 + axisRows + 1 }
+func barsHeight(chart *report.Chart) int {
+	return max(2*len(chart.Series[0].Y)+axisRows, leastAxesHeight)
+}
 
 // BarsSize returns the rows that bars can use. Any width serves them.
 func BarsSize(_ canvas.Canvas, chart *report.Chart, _ int) image.Point {

@@ -2,6 +2,8 @@
 package encode
 
 import (
+	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -27,11 +29,7 @@ func JSON(w io.Writer, protocol scenario.Protocol, s scenario.Scenario, r *repor
 	for _, fact := range r.Facts {
 		facts = facts.With(fact.Key, fact.Value)
 	}
-	size := 0 // that the maps take, so that they are not copied as the document grows
 	for _, panel := range r.Panels {
-		if heatmap, isMap := panel.(*report.Heatmap); isMap && len(heatmap.Values) > 0 {
-			size += 26 * len(heatmap.Values) * len(heatmap.Values[0])
-		}
 		k := kind.Of(panel)
 		if picture := k.Picture(panel); picture != nil {
 			charts = charts.With(panel.Head().Name, picture)
@@ -47,14 +45,15 @@ func JSON(w io.Writer, protocol scenario.Protocol, s scenario.Scenario, r *repor
 	document := jsonform.Object{}.With("schema", schema).With("command", protocol.Name).With("scenario", values).
 		With("headline", r.Headline).With("verdict", verdictName(r.Verdict)).
 		With("facts", facts).With("tables", tables).With("charts", charts).With("notes", notes)
-	text, err := document.Append(make([]byte, 0, size))
-	if err != nil {
-		return err
-	}
+	var whole strings.Builder
+	text := bufio.NewWriterSize(w, 1<<16)
 	if ascii {
-		text = []byte(escaped(string(text)))
+		text.Reset(&whole)
 	}
-	_, err = w.Write(append(text, '\n'))
+	err := cmp.Or(document.Write(text), text.WriteByte('\n'), text.Flush())
+	if ascii && err == nil {
+		_, err = io.WriteString(w, escaped(whole.String()))
+	}
 	return err
 }
 

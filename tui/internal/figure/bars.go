@@ -3,7 +3,6 @@ package figure
 import (
 	"strings"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -18,18 +17,14 @@ func Bars(c draw.Canvas, chart *report.Chart) {
 	series := chart.Series[0]
 	lengths := scale.OfBars(chart)
 	middle := func(i int) float64 { return 1 - (float64(i)+0.5)/float64(len(series.Labels)) }
-	var names plot.ConstantTicks
+	var names axis
 	for i, label := range series.Labels {
-		names = append(names, plot.Tick{Value: middle(i), Label: printable(label)})
+		names.ticks = append(names.ticks, scale.Tick{Value: middle(i), Label: printable(label)})
 	}
-	p := newPlot(lengths, scale.Scale{High: 1}, chart.Y.Label, "")
-	p.Y.Tick.Marker = names
 	c = draw.Crop(c, 0, -valueRoom, 0, 0)
-	p.Draw(c)
-
-	inside, style := p.DataCanvas(c), lettering(smallSize, themes.Text)
+	inside, style := frame(c, axisOf(lengths, chart.Y.Label), names), lettering(smallSize, themes.Text)
 	style.YAlign = draw.YCenter
-	bar := draw.LineStyle{Color: colorOf(themes.SeriesRole(0), series.Pinned), Width: min(0.6*inside.Size().Y/vg.Length(len(names)+1), 30)}
+	bar := draw.LineStyle{Color: colorOf(themes.SeriesRole(0), series.Pinned), Width: min(0.6*inside.Size().Y/vg.Length(len(names.ticks)+1), 30)}
 	for i := range series.Labels {
 		bar, mark := bar, chart.MarkAt(series.X[i])
 		if mark != "" {

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -18,26 +17,6 @@ const (
 	legendWidth = 150
 )
 
-// newPlot returns axes that run from 0 to 1 and carry the ticks of two scales.
-// Data are placed by the scales, just as in the terminal.
-func newPlot(x, y scale.Scale, xLabel, yLabel string) *plot.Plot {
-	p := plot.New()
-	label := func(axis *plot.Axis, s scale.Scale, words string) {
-		axis.Min, axis.Max = 0, 1
-		axis.Label.Text, axis.Label.TextStyle.Font = printable(words), lettering(labelSize, themes.Text).Font
-		axis.Tick.Label.Font = lettering(smallSize, themes.Text).Font
-		axis.Width, axis.Tick.Width = 1, 1
-		var marks plot.ConstantTicks
-		for _, tick := range s.Ticks(ticks) {
-			marks = append(marks, plot.Tick{Value: min(max(s.At(tick.Value), 0), 1), Label: tick.Label})
-		}
-		axis.Tick.Marker = marks
-	}
-	label(&p.X, x, xLabel)
-	label(&p.Y, y, yLabel)
-	return p
-}
-
 // area is where the data of a plot go.
 type area struct {
 	draw.Canvas
@@ -47,9 +26,7 @@ type area struct {
 // drawAxes draws the axes on c, leaving room for a legend on the right.
 func drawAxes(c draw.Canvas, x, y scale.Scale, xLabel, yLabel string) area {
 	c = draw.Crop(c, 0, -legendWidth-margin, 0, 0)
-	p := newPlot(x, y, xLabel, yLabel)
-	p.Draw(c)
-	return area{Canvas: p.DataCanvas(c), x: x, y: y}
+	return area{Canvas: frame(c, axisOf(x, xLabel), axisOf(y, yLabel)), x: x, y: y}
 }
 
 // at returns the place of a point, and whether it has one.

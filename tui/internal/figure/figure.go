@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"sync"
 
-	"gonum.org/v1/plot"
+	"codeberg.org/go-fonts/liberation/liberationsansregular"
+	"golang.org/x/image/font/opentype"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
@@ -88,16 +90,22 @@ func drawVerdict(c draw.Canvas, holds bool) {
 	c.StrokeLines(draw.LineStyle{Color: themes.Light().Color(role), Width: 2.2}, strokes...)
 }
 
+var typeface = font.Font{Typeface: "Liberation", Variant: "Sans"}
+
+// fonts loads the one font when the first figure is drawn. Package plot itself would
+// load twelve at the start of every command, so only its canvases are used.
+var fonts = sync.OnceValue(func() *font.Cache {
+	face, _ := opentype.Parse(liberationsansregular.TTF) // it is built in
+	return font.NewCache(font.Collection{{Font: typeface, Face: face}})
+})
+
 func lettering(size vg.Length, role themes.Role) text.Style {
-	return text.Style{
-		Color: themes.Light().Color(role), Handler: plot.DefaultTextHandler, YAlign: draw.YTop,
-		Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
-	}
+	return text.Style{Color: themes.Light().Color(role), Handler: text.Plain{Fonts: fonts()}, YAlign: draw.YTop, Font: font.From(typeface, size)}
 }
 
 // printable spells out the characters that the font lacks.
 func printable(words string) string {
-	face := font.DefaultCache.Lookup(lettering(smallSize, themes.Text).Font, smallSize).Face
+	face := fonts().Lookup(typeface, smallSize).Face
 	var spelled strings.Builder
 	for _, r := range words {
 		if index, err := face.GlyphIndex(nil, r); err == nil && index != 0 {

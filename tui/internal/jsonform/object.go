@@ -3,6 +3,7 @@
 package jsonform
 
 import (
+	"bufio"
 	"encoding/json"
 	"strings"
 
@@ -18,50 +19,57 @@ type Member struct {
 // Object is a JSON object that keeps its keys in order.
 type Object []Member
 
-// Append adds the object to a document. Package json would scan all of it again
+// Write writes the object. Package json would hold all of it in memory, and scan it again
 // at every level of nesting, which for a map of the sphere takes longer than the physics.
-func (o Object) Append(document []byte) ([]byte, error) {
-	return appendAll(document, "{}", o, func(document []byte, member Member) ([]byte, error) {
+func (o Object) Write(to *bufio.Writer) error {
+	return writeAll(to, "{}", o, func(to *bufio.Writer, member Member) error {
 		if strings.Trim(member.Key, "abcdefghijklmnopqrstuvwxyz_") == "" { // nearly every key, and it needs no escapes
-			document = append(append(append(document, '"'), member.Key...), '"')
+			_, _ = to.Write(append(append(append(to.AvailableBuffer(), '"'), member.Key...), '"', ':'))
 		} else {
-			document = report.Text(member.Key).AppendJSON(document)
+			_, _ = to.Write(append(report.Text(member.Key).AppendJSON(nil), ':'))
 		}
-		return appendValue(append(document, ':'), member.Value)
+		return writeValue(to, member.Value)
 	})
 }
 
-func appendValue[T any](document []byte, value T) ([]byte, error) {
-	var encoded []byte
-	var err error
-	switch value := any(value).(type) {
+// writeValue also returns the error of any earlier write, which the writer keeps.
+func writeValue(to *bufio.Writer, value any) (err error) {
+	switch value := value.(type) {
 	case Object:
-		return value.Append(document)
+		return value.Write(to)
 	case []Object:
-		return appendAll(document, "[]", value, appendValue)
+		return writeAll(to, "[]", value, func(to *bufio.Writer, item Object) error { return item.Write(to) })
 	case []report.Value:
-		return appendAll(document, "[]", value, appendValue)
+		return writeAll(to, "[]", value, writeReported)
 	case report.Value:
-		return value.AppendJSON(document), nil
-	default:
-		encoded, err = json.Marshal(value)
+		return writeReported(to, value)
+	case *report.Value:
+		return writeReported(to, *value)
 	}
-	return append(document, encoded...), err
+	encoded, err := json.Marshal(value)
+	if err == nil {
+		_, err = to.Write(encoded)
+	}
+	return err
 }
 
-// appendAll adds items between two brackets, with commas between them.
-func appendAll[T any](document []byte, brackets string, items []T, appendOne func([]byte, T) ([]byte, error)) (_ []byte, err error) {
-	document = append(document, brackets[0])
+func writeReported(to *bufio.Writer, value report.Value) error {
+	_, err := to.Write(value.AppendJSON(to.AvailableBuffer()))
+	return err
+}
+
+// writeAll writes items between two brackets, with commas between them.
+func writeAll[T any](to *bufio.Writer, brackets string, items []T, writeOne func(*bufio.Writer, T) error) error {
+	_ = to.WriteByte(brackets[0])
 	for i, item := range items {
 		if i > 0 {
-			document = append(document, ',')
+			_ = to.WriteByte(',')
 		}
-		document, err = appendOne(document, item)
-		if err != nil {
-			return nil, err
+		if err := writeOne(to, item); err != nil {
+			return err
 		}
 	}
-	return append(document, brackets[1]), nil
+	return to.WriteByte(brackets[1])
 }
 
 // With returns o with one more member.
@@ -73,7 +81,7 @@ func Records(table *report.Table) []Object {
 	for r, row := range table.Rows {
 		rows[r] = make(Object, len(row))
 		for c, column := range table.Columns {
-			rows[r][c] = Member{column.Key, row[c]}
+			rows[r][c] = Member{column.Key, &row[c]}
 		}
 	}
 	return rows
