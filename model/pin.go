@@ -27,9 +27,9 @@ func (v View) OverPins(panel report.Panel, pinned []*report.Report) report.Panel
 		if !wasChart || earlier == own {
 			continue
 		}
-		chart = chart.Over(earlier, cmp.Or(difference(v.Pins[i].Scenario, v.Scenario, params), "pinned"))
+		chart = chart.Over(earlier, cmp.Or(curveName(v.Pins[i].Scenario, v.Scenario, params), "pinned"))
 		if chart != own && len(own.Series) == 1 { // each curve is named for what sets it apart
-			chart.Series[0].Name = cmp.Or(difference(v.Scenario, v.Pins[i].Scenario, params), own.Series[0].Name)
+			chart.Series[0].Name = cmp.Or(curveName(v.Scenario, v.Pins[i].Scenario, params), own.Series[0].Name)
 		}
 	}
 	return chart
@@ -52,9 +52,9 @@ func (v View) WithPins(ctx context.Context, r *report.Report) (*report.Report, e
 	return &drawn, nil
 }
 
-// difference says all that sets a scenario apart from another, such as "GHZ(20)" or
+// curveName names the curve of a scenario by all that sets it apart from another, such as "GHZ(20)" or
 // "W(8), Strength 0.1".
-func difference(s, other scenario.Scenario, params []*scenario.Param) string {
+func curveName(s, other scenario.Scenario, params []*scenario.Param) string {
 	var parts []string
 	if s.TargetName() != other.TargetName() {
 		parts = append(parts, s.TargetName())

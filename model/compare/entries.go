@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/symscope/symscope/model/estimation"
+	"github.com/symscope/symscope/model/internal/numeral"
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/model/scenario"
 	"github.com/symscope/symscope/model/settings"
@@ -76,12 +77,11 @@ func (c *comparison) addReconstructions(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	qubits := big.NewInt(int64(scenario.Qubits.Of(c.scenario)))
 	c.entries = append(c.entries, collective, entry{
 		name: "maxent", answers: wholeState, settings: report.Count(counts.FreeParameters),
 		assumes: symmetric, tells: "the least biased state that fits the data so far", when: "the data are incomplete", link: linkTo(estimation.Protocol),
 	}, entry{
-		name: "full tomography", answers: wholeState, settings: verification.Count(new(big.Float).SetInt(new(big.Int).Exp(big.NewInt(3), qubits, nil))),
+		name: "full tomography", answers: wholeState, settings: verification.Count(new(big.Float).SetInt(numeral.PauliSettings(scenario.Qubits.Of(c.scenario)))),
 		assumes: independent, tells: "the density matrix of any state", when: "N is small and there is no symmetry",
 	})
 	c.notes.Notef("MaxEnt is listed with the observables that fix every permutation-invariant state; " +

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/symscope/symscope/model/internal/numeral"
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/model/scenario"
 	"github.com/symscope/symscope/physics/lms"
@@ -85,7 +86,7 @@ func (f *findings) boundsTable() *report.Table {
 		add("this degree", report.Int(lms.GeneralBound(f.degree)), "(r+1)(r+2)/2")
 	}
 	add("any symmetric", report.Int(b.General), "(N+1)(N+2)/2")
-	add("tomography", report.Multiplicity(tomographySettings(b.Shape.Qubits)), "3^N")
+	add("tomography", report.Multiplicity(numeral.PauliSettings(b.Shape.Qubits)), "3^N")
 	return table
 }
 

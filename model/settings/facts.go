@@ -2,7 +2,6 @@ package settings
 
 import (
 	"fmt"
-	"math/big"
 	"strings"
 
 	"github.com/symscope/symscope/model/internal/fact"
@@ -74,10 +73,6 @@ func (f *findings) shortfall() string {
 	}
 }
 
-func tomographySettings(qubits int) *big.Int {
-	return new(big.Int).Exp(big.NewInt(3), big.NewInt(int64(qubits)), nil)
-}
-
 // addFacts gives each fact that there is no value for as missing, and off the screen.
 func (f *findings) addFacts(r *report.Report) {
 	planned := !boundsOnly.Of(f.scenario)
@@ -122,7 +117,7 @@ func (f *findings) addBoundFacts(r *report.Report) {
 		degreeBoundFact.Add(r, report.Int(lms.GeneralBound(f.degree)))
 	}
 	generalBoundFact.Add(r, report.Int(b.General))
-	tomographySettingsFact.Add(r, report.Multiplicity(tomographySettings(qubits)))
+	tomographySettingsFact.Add(r, report.Multiplicity(numeral.PauliSettings(qubits)))
 	flatteningBoundFact.Add(r, report.Int(b.Flattening))
 	quditDimensionFact.Add(r, report.Multiplicity(qudit.Dimension(qubits, levels.Of(f.scenario))))
 	quditSettingsFact.Add(r, report.Multiplicity(qudit.Settings(qubits, levels.Of(f.scenario))))

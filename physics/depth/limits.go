@@ -29,8 +29,9 @@ func (e experiment) axisError(axis int) float64 {
 func (e experiment) mean(ctx context.Context, weights map[int]float64, score func(m float64) float64) (estimate.Estimate, error) {
 	scores := make([][]float64, len(e.data.Axes))
 	for axis, weight := range weights {
-		for ones := range e.data.Qubits + 1 {
-			scores[axis] = append(scores[axis], weight*score(float64(e.data.Qubits)/2-float64(ones)))
+		scores[axis] = make([]float64, e.data.Qubits+1)
+		for ones := range scores[axis] {
+			scores[axis][ones] = weight * score(float64(e.data.Qubits)/2-float64(ones))
 		}
 	}
 	// A candidate's miss holds what rounded axes can do to a spin's first two

@@ -132,12 +132,12 @@ func (d Data) flatHistograms() [][]float64 {
 // gainOf returns by what factor other scores narrow the interval: its geometric
 // mean over the trials, and its least.
 func (s *scoring) gainOf(ctx context.Context, other *scoring, trials []Data, options Options) (mean, least float64) {
-	mean, least = 1, math.Inf(1)
-	for _, trial := range trials {
-		ratio := s.width(ctx, trial, options) / other.width(ctx, trial, options)
-		mean, least = mean*math.Pow(ratio, 1/float64(len(trials))), min(least, ratio)
-	}
-	return mean, least
+	ratios := make([]float64, len(trials))
+	_ = parallel.Each(ctx, len(trials), func(i int) error { // a trial that is not run shows no gain
+		ratios[i] = s.width(ctx, trials[i], options) / other.width(ctx, trials[i], options)
+		return nil
+	})
+	return stat.GeometricMean(ratios, nil), slices.Min(ratios)
 }
 
 // width returns that of the 95% interval, or NaN if the context has ended.

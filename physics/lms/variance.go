@@ -12,6 +12,7 @@ import (
 	"github.com/symscope/symscope/physics/internal/linalg"
 	"github.com/symscope/symscope/physics/lms/internal/multipole"
 	"github.com/symscope/symscope/physics/lms/internal/span"
+	"github.com/symscope/symscope/physics/parallel"
 	"github.com/symscope/symscope/physics/spin"
 )
 
@@ -112,17 +113,18 @@ const (
 // varianceDescent minimises the variance over the null changes, by conjugate gradients.
 // Scores are S×(N+1) matrices, and changes are the (N+1)×S matrices of [multipole.Basis.KeepNull].
 type varianceDescent struct {
-	axes                []spin.Axis
-	scores, polynomials blas64.General
-	histograms          [][]float64 // with the flat part
-	shares              []float64
-	fixedShares         bool
-	weights             []float64 // √shares at the start, which evens out the settings for the steps
-	basis               *multipole.Basis
+	axes        []spin.Axis
+	scores      blas64.General
+	polynomials [][]float64
+	histograms  [][]float64 // with the flat part
+	shares      []float64
+	fixedShares bool
+	weights     []float64 // √shares at the start, which evens out the settings for the steps
+	basis       *multipole.Basis
 }
 
 func newVarianceDescent(ctx context.Context, d Decomposition, polynomials, histograms [][]float64, shots []float64, cutoff float64) (*varianceDescent, error) {
-	v := &varianceDescent{axes: d.Axes(), polynomials: matrixOf(polynomials), shares: shots, fixedShares: shots != nil}
+	v := &varianceDescent{axes: d.Axes(), polynomials: polynomials, shares: shots, fixedShares: shots != nil}
 	var scores [][]float64
 	for s, histogram := range histograms {
 		mixed := floats.ScaleTo(make([]float64, len(histogram)), (1-flatShare)/floats.Sum(histogram), histogram)
@@ -164,18 +166,25 @@ func (v *varianceDescent) run(ctx context.Context) (Decomposition, error) {
 func (v *varianceDescent) descend(ctx context.Context, steps int) error {
 	axes, outcomes := v.scores.Rows, v.scores.Cols
 	derivative, change, ofChange, part := span.Matrix(axes, outcomes), span.Matrix(axes, outcomes), span.Matrix(axes, outcomes), span.Matrix(outcomes, axes)
-	halves := linalg.Table(outcomes, axes)
+	halves, previous := linalg.Table(outcomes, axes), math.Inf(1)
+	leastGain := 1e-7  // of a step, as a part of the variance
+	if v.fixedShares { // someone is waiting for an interval, which further steps narrow by less than 1 part in 1000
+		leastGain = 3e-5
+	}
 	gradient := func() ([]float64, float64) {
 		v.derivative(derivative, v.scores)
-		v.nullPart(rowsOf(part), derivative, halves)
+		v.nullPart(ctx, rowsOf(part), derivative, halves)
 		// A smaller gradient is rounding error, which does not lie among the null changes.
 		return part.Data, 1e-16 * floats.Dot(derivative.Data, derivative.Data)
 	}
-	return linalg.ConjugateGradients(ctx, steps, gradient, func(direction []float64, _ float64) bool {
-		v.scoresOf(change, slices.Collect(slices.Chunk(direction, axes)), halves)
+	return linalg.ConjugateGradients(ctx, steps, gradient, func(_ []float64, square float64) bool {
+		// The direction is the gradient plus this part of the last one, and so is its change to the scores.
+		floats.Scale(square/previous, change.Data)
+		v.addHalves(change, halves)
+		previous = square
 		v.derivative(ofChange, change)
 		slope, curvature := floats.Dot(derivative.Data, change.Data), floats.Dot(ofChange.Data, change.Data)
-		if variance := floats.Dot(derivative.Data, v.scores.Data); !(slope*slope > 1e-7*variance*curvature) {
+		if variance := floats.Dot(derivative.Data, v.scores.Data); !(slope*slope > leastGain*variance*curvature) {
 			return false
 		}
 		floats.AddScaled(v.scores.Data, -slope/curvature, change.Data)
@@ -194,11 +203,12 @@ func (v *varianceDescent) derivative(dst, scores blas64.General) {
 	}
 }
 
-// nullPart turns a derivative by the scores into one by the null changes.
+// nullPart turns a derivative by the scores into one by the null changes, and leaves in
+// halves what that would add to the scores.
 //
 // The polynomial p_l is even or odd under w → N−w as l is, which halves the work. For
-// w ≤ N/2, the scratch halves[w] holds the even part, and halves[N−w] the odd part.
-func (v *varianceDescent) nullPart(dst [][]float64, derivative blas64.General, halves [][]float64) {
+// w ≤ N/2, halves[w] holds the even part, and halves[N−w] the odd part.
+func (v *varianceDescent) nullPart(ctx context.Context, dst [][]float64, derivative blas64.General, halves [][]float64) {
 	n := len(halves) - 1
 	for s, weight := range v.weights {
 		row := derivative.Data[s*(n+1):][:n+1]
@@ -207,35 +217,40 @@ func (v *varianceDescent) nullPart(dst [][]float64, derivative blas64.General, h
 			halves[w][s], halves[n-w][s] = weight*(row[w]+row[n-w]), weight*(row[w]-row[n-w])
 		}
 	}
-	for _, row := range dst {
-		clear(row)
-	}
-	v.eachHalf(func(l, half int, entry float64) { floats.AddScaled(dst[l], entry, halves[half]) })
-	v.basis.KeepNull(dst)
+	_ = parallel.Each(ctx, 2, func(parity int) error { // the caller sees if the context has ended
+		own := slices.Clone(halves)
+		if parity == 1 {
+			slices.Reverse(own)
+		}
+		own = own[:(n+2-parity)/2]
+		for l := parity; l <= n; l += 2 {
+			clear(dst[l])
+			for w, half := range own {
+				floats.AddScaled(dst[l], v.polynomials[l][w], half)
+			}
+		}
+		v.basis.KeepNull(dst, parity)
+		for w, half := range own {
+			clear(half)
+			for l := parity; l <= n; l += 2 {
+				floats.AddScaled(half, v.polynomials[l][w], dst[l])
+			}
+		}
+		return nil
+	})
 }
 
-// scoresOf writes what a change adds to the scores. It is the transpose of nullPart.
-func (v *varianceDescent) scoresOf(dst blas64.General, change, halves [][]float64) {
+// addHalves adds to some scores the even and odd parts that nullPart left.
+func (v *varianceDescent) addHalves(dst blas64.General, halves [][]float64) {
 	n := len(halves) - 1
-	for _, row := range halves {
-		clear(row)
-	}
-	v.eachHalf(func(l, half int, entry float64) { floats.AddScaled(halves[half], entry, change[l]) })
 	for s, weight := range v.weights {
 		row := dst.Data[s*(n+1):][:n+1]
-		row[n/2] = weight * halves[n/2][s]
-		for w := range (n + 1) / 2 {
-			row[w], row[n-w] = weight*(halves[w][s]+halves[n-w][s]), weight*(halves[w][s]-halves[n-w][s])
+		if n%2 == 0 {
+			row[n/2] += weight * halves[n/2][s]
 		}
-	}
-}
-
-// eachHalf visits p_l(w) for w ≤ N/2, with the row of the halves that has the parity of l.
-func (v *varianceDescent) eachHalf(visit func(l, half int, entry float64)) {
-	n := v.polynomials.Cols - 1
-	for l, polynomial := range rowsOf(v.polynomials) {
-		for w, entry := range polynomial[:(n+2-l%2)/2] {
-			visit(l, [2]int{w, n - w}[l%2], entry)
+		for w := range (n + 1) / 2 {
+			row[w] += weight * (halves[w][s] + halves[n-w][s])
+			row[n-w] += weight * (halves[w][s] - halves[n-w][s])
 		}
 	}
 }

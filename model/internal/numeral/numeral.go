@@ -80,3 +80,8 @@ func Counted(n int, one, many string) string { return strconv.Itoa(n) + " " + Pl
 
 // LeastDelta is the smallest δ for which shots are planned, so that 1 − δ does not round to 1.
 const LeastDelta = 1e-14
+
+// PauliSettings returns 3^N, the settings of full tomography.
+func PauliSettings(qubits int) *big.Int {
+	return new(big.Int).Exp(big.NewInt(3), big.NewInt(int64(qubits)), nil)
+}

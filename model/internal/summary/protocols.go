@@ -2,10 +2,10 @@ package summary
 
 import (
 	"fmt"
-	"math/big"
 	"slices"
 
 	"github.com/symscope/symscope/model/estimation"
+	"github.com/symscope/symscope/model/internal/numeral"
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/model/scenario"
 	"github.com/symscope/symscope/model/settings"
@@ -61,15 +61,10 @@ var arrangements = map[string]arrangement{
 	},
 }
 
-// tomographySettings returns 3^N.
-func tomographySettings(qubits int) report.Value {
-	return report.Count(new(big.Int).Exp(big.NewInt(3), big.NewInt(int64(qubits)), nil))
-}
-
 func (s sheet) qubits() int { return scenario.Qubits.Of(s.scenario) }
 
 func countSettings(s sheet) (string, *report.Chart) {
-	all, count := tomographySettings(s.qubits()), s.own.fact("settings")
+	all, count := report.Count(numeral.PauliSettings(s.qubits())), s.own.fact("settings")
 	if count.Exact() == "" {
 		count = s.own.fact("upper_bound")
 	}
@@ -150,7 +145,7 @@ func parameterBounds(s sheet) *report.Chart {
 }
 
 func axisCounts(qubits int) (symmetric, all report.Value) {
-	return report.Int(collective.Settings(qubits)), tomographySettings(qubits)
+	return report.Int(collective.Settings(qubits)), report.Count(numeral.PauliSettings(qubits))
 }
 
 func countAxes(s sheet) (string, *report.Chart) {

@@ -47,8 +47,9 @@ func (h *Harmonics) step() {
 	next, last, l := h.previous, h.current, float64(h.degree)
 	for row := range 2*h.degree - 1 {
 		up, back := legendreStep(h.degree, (row+1)/2)
+		to, from := next[row][:len(h.axes)], last[row][:len(h.axes)]
 		for s, axis := range h.axes {
-			next[row][s] = up*axis.Z*last[row][s] - back*next[row][s]
+			to[s] = up*axis.Z*from[s] - back*to[s]
 		}
 	}
 	// The two harmonics with M = L are the parts of (x + iy)^L.

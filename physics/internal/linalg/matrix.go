@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/cblas128"
 	"gonum.org/v1/gonum/cmplxs"
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -142,10 +143,22 @@ func Overlap(u, v []complex128) complex128 {
 
 // Reject takes from v its parts along orthonormal vectors, and returns those overlaps.
 func Reject(v []complex128, basis [][]complex128) []complex128 {
-	overlaps := make([]complex128, len(basis), len(basis)+1)
+	overlaps := make([]complex128, len(basis))
 	for k, unit := range basis {
 		overlaps[k] = cmplxs.Dot(unit, v)
 		cmplxs.AddScaled(v, -overlaps[k], unit)
 	}
 	return overlaps
+}
+
+// RejectReal is [Reject] for real vectors. It adds the overlaps to sums, unless that is nil.
+func RejectReal(v []float64, basis [][]float64, sums []float64) {
+	for k, unit := range basis {
+		if overlap := floats.Dot(unit, v); overlap != 0 {
+			floats.AddScaled(v, -overlap, unit)
+			if sums != nil {
+				sums[k] += overlap
+			}
+		}
+	}
 }

@@ -12,6 +12,7 @@ package spread
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -34,6 +35,9 @@ type term struct{ step, count float64 }
 func (s *Spread) Add(step, count float64) {
 	s.down, s.up = max(s.down, -step), max(s.up, step)
 	if step != 0 && count > 0 {
+		if len(s.terms) == cap(s.terms) { // append would grow a long list by only a quarter
+			s.terms = slices.Grow(s.terms, len(s.terms))
+		}
 		s.terms = append(s.terms, term{step, count})
 	}
 	if len(s.terms) > max(manyTerms, 2*s.merged) {

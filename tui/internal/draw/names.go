@@ -114,12 +114,13 @@ func (p *plot) drawNames(area canvas.Canvas, n names) (unplaced []string) {
 		area.Text(p.Width()+1, row, atEdge[i].text, canvas.Plain(atEdge[i].role))
 	}
 
+	points := p.pointCells()
 	for _, name := range p.chart.MarkNames() {
 		mark := p.chart.Marks[slices.IndexFunc(p.chart.Marks, func(m report.Mark) bool { return m.Name == name })]
 		glyph, role := p.markLook(mark)
 		column, _ := p.column(mark.X)
 		row, _ := p.markRow(mark)
-		if at := image.Pt(column, row); !p.nameBeside(at, name, canvas.Plain(role), p.ownPlaces(at, name)) {
+		if at := image.Pt(column, row); !p.nameBeside(at, name, canvas.Plain(role), p.ownPlaces(at, name, points)) {
 			unplaced = append(unplaced, keyEntry(p.Canvas, glyph, role, name))
 		}
 	}
@@ -132,7 +133,7 @@ func (p *plot) drawNames(area canvas.Canvas, n names) (unplaced []string) {
 		for j, label := range series.Labels { // the cursor names those that have no room
 			column, hasColumn := p.column(series.X[j])
 			if row, hasRow := p.row(series.Y[j]); hasColumn && hasRow {
-				p.nameBeside(image.Pt(column, row), label, muted, p.ownPlaces(image.Pt(column, row), label))
+				p.nameBeside(image.Pt(column, row), label, muted, p.ownPlaces(image.Pt(column, row), label, points))
 			}
 		}
 	}
@@ -229,24 +230,29 @@ func leftEnd(at, place image.Point, length int) int {
 	return []int{at.X - length - 1, at.X - length/2, at.X + 2}[place.X+1]
 }
 
+// pointCells returns the cells of all single points.
+func (p *plot) pointCells() (cells []image.Point) {
+	for _, series := range p.chart.Series {
+		for j := 0; series.Style == report.Points && j < len(series.X); j++ {
+			column, _ := p.column(series.X[j])
+			row, _ := p.row(series.Y[j])
+			cells = append(cells, image.Pt(column, row))
+		}
+	}
+	return cells
+}
+
 // ownPlaces returns the places around a point in which its name is nearer to it than to any other point.
-func (p *plot) ownPlaces(at image.Point, name string) []image.Point {
+func (p *plot) ownPlaces(at image.Point, name string, points []image.Point) []image.Point {
+	width := p.Measure(name)
 	return slices.DeleteFunc(slices.Clone(anySide), func(place image.Point) bool {
-		left := leftEnd(at, place, p.Measure(name))
+		left := leftEnd(at, place, width)
 		distance := func(to image.Point) int { // a row is as far as two columns
-			across, down := max(left-to.X, to.X-(left+p.Measure(name)-1), 0), 2*(at.Y+place.Y-to.Y)
+			across, down := max(left-to.X, to.X-(left+width-1), 0), 2*(at.Y+place.Y-to.Y)
 			return across*across + down*down
 		}
-		for _, series := range p.chart.Series {
-			for j := 0; series.Style == report.Points && j < len(series.X); j++ {
-				column, _ := p.column(series.X[j])
-				row, _ := p.row(series.Y[j])
-				if other := image.Pt(column, row); other != at && distance(other) <= distance(at) {
-					return true
-				}
-			}
-		}
-		return false
+		own := distance(at)
+		return slices.ContainsFunc(points, func(other image.Point) bool { return other != at && distance(other) <= own })
 	})
 }
 

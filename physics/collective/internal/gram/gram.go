@@ -10,6 +10,8 @@ import (
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/symscope/symscope/physics/internal/linalg"
 )
 
 // QR is the factorisation of the columns appended so far. The zero value has
@@ -106,11 +108,8 @@ func (f *QR) Complement(length int) [][]float64 {
 	for len(basis) < length {
 		direction := make([]float64, length)
 		direction[floats.MaxIdx(outside)] = 1
-		for range 2 { // the second pass restores the orthogonality that cancellation took
-			for _, earlier := range basis {
-				floats.AddScaled(direction, -floats.Dot(earlier, direction), earlier)
-			}
-		}
+		linalg.RejectReal(direction, basis, nil)
+		linalg.RejectReal(direction, basis, nil) // it restores the orthogonality that cancellation took
 		floats.Scale(1/floats.Norm(direction, 2), direction)
 		take(direction)
 		basis = append(basis, direction)

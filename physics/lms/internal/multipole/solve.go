@@ -39,7 +39,7 @@ func (t *Target) Solve(ctx context.Context, basis *Basis) ([][]float64, error) {
 				if err := ctx.Err(); err != nil {
 					return err
 				}
-				halves[parity].fit(t, degree, coordinates)
+				halves[parity].fit(t, degree, coordinates, basis.mixings[degree])
 			}
 		}
 		return nil
@@ -67,8 +67,8 @@ type half struct {
 }
 
 // fit finds the coefficients of the directions that are new at a degree, from
-// the coordinates of that degree's harmonics.
-func (h *half) fit(t *Target, degree int, coordinates [][]float64) {
+// the coordinates of that degree's harmonics, or of some mixtures of them.
+func (h *half) fit(t *Target, degree int, coordinates, mixing [][]float64) {
 	old, blocks := len(h.coefficients), t.moments[degree]
 	count := len(coordinates[0]) - old
 	fresh, missing := span.Matrix(len(coordinates), count), span.Matrix(len(coordinates), len(blocks))
@@ -82,7 +82,11 @@ func (h *half) fit(t *Target, degree int, coordinates [][]float64) {
 			amounts[q] = t.amount(h.coefficients[q], block, degree)
 		}
 		for m, row := range coordinates {
-			missing.Data[m*missing.Stride+block] = moments[m] - floats.Dot(row[:old], amounts)
+			wanted := moments[m]
+			if mixing != nil {
+				wanted = floats.Dot(mixing[m], moments)
+			}
+			missing.Data[m*missing.Stride+block] = wanted - floats.Dot(row[:old], amounts)
 		}
 	}
 	solveInPlace(fresh, missing) // its first rows are now the overlaps of the new directions

@@ -8,6 +8,7 @@ import (
 
 	"github.com/symscope/symscope/physics/internal/angular"
 	"github.com/symscope/symscope/physics/internal/linalg"
+	"github.com/symscope/symscope/physics/parallel"
 	"github.com/symscope/symscope/physics/spin"
 )
 
@@ -55,23 +56,27 @@ func (t *Target) amount(coefficients []float64, block, degree int) float64 {
 // Residual returns the largest Frobenius norm, over the spin blocks, of
 // Σ c[s][w] Π_w(axes[s]) − target. The operator norm is at most that.
 func (t *Target) Residual(ctx context.Context, axes []spin.Axis, coefficients [][]float64) (float64, error) {
-	squares, amounts := make([]float64, len(t.zonal)), make([]float64, len(axes))
-	table := angular.NewHarmonics(axes, t.qubits)
-	for degree, blocks := range t.moments {
-		rows := table.At(degree)
-		for block, moments := range blocks {
-			if err := ctx.Err(); err != nil {
-				return 0, err
-			}
-			for s := range axes {
-				amounts[s] = t.amount(coefficients[s], block, degree)
-			}
-			for m, row := range rows {
-				miss := floats.Dot(row, amounts) - moments[m]
-				squares[block] += miss * miss
+	parts := linalg.Table(2, len(t.zonal)) // of the even and of the odd degrees
+	err := parallel.Each(ctx, len(parts), func(parity int) error {
+		table, amounts := angular.NewHarmonics(axes, t.qubits), make([]float64, len(axes))
+		for degree := parity; degree <= t.qubits && ctx.Err() == nil; degree += 2 {
+			rows := table.At(degree)
+			for block, moments := range t.moments[degree] {
+				for s := range axes {
+					amounts[s] = t.amount(coefficients[s], block, degree)
+				}
+				for m, row := range rows {
+					miss := floats.Dot(row, amounts) - moments[m]
+					parts[parity][block] += miss * miss
+				}
 			}
 		}
+		return nil
+	})
+	if err != nil {
+		return 0, err
 	}
+	squares := floats.AddTo(parts[0], parts[0], parts[1])
 	if floats.HasNaN(squares) {
 		return math.Inf(1), nil
 	}

@@ -33,10 +33,8 @@ func (s *Span) Extend(ctx context.Context, vectors [][]float64, cutoff float64) 
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		coordinates[i] = coordinates[i][:0]
-		for _, direction := range s.Basis {
-			coordinates[i] = append(coordinates[i], remove(vector, direction))
-		}
+		coordinates[i] = coordinates[i][:len(s.Basis)]
+		linalg.RejectReal(vector, s.Basis, coordinates[i])
 		squares[i] = floats.Dot(vector, vector)
 	}
 	for range vectors {
@@ -51,30 +49,20 @@ func (s *Span) Extend(ctx context.Context, vectors [][]float64, cutoff float64) 
 		}
 		// A second pass restores the orthogonality that cancellation took.
 		direction := floats.ScaleTo(make([]float64, len(vectors[pivot])), 1/length, vectors[pivot])
-		for _, earlier := range s.Basis {
-			remove(direction, earlier)
-		}
+		linalg.RejectReal(direction, s.Basis, nil)
 		floats.Scale(1/floats.Norm(direction, 2), direction)
 		s.Basis = append(s.Basis, direction)
 		for i, vector := range vectors {
-			var along float64
-			if squares[i] > 0 {
-				along = remove(vector, direction)
+			coordinates[i] = append(coordinates[i], 0)
+			if last := len(s.Basis) - 1; squares[i] > 0 {
+				linalg.RejectReal(vector, s.Basis[last:], coordinates[i][last:])
 				squares[i] = floats.Dot(vector, vector)
 			}
-			coordinates[i] = append(coordinates[i], along)
 		}
 		squares[pivot] = 0
 		clear(vectors[pivot])
 	}
 	return coordinates, nil
-}
-
-// remove takes the component along a unit direction out of vector and returns it.
-func remove(vector, direction []float64) float64 {
-	along := floats.Dot(vector, direction)
-	floats.AddScaled(vector, -along, direction)
-	return along
 }
 
 // Matrix returns a matrix of zeros, in the form that BLAS takes.

@@ -117,12 +117,7 @@ func (s *Span) Add(vector []float64, tolerance float64) (coordinates []float64, 
 	coordinates = make([]float64, len(*s), len(*s)+1)
 	norm := floats.Norm(rest, 2)
 	for norm > tolerance {
-		for i, unit := range *s {
-			if overlap := floats.Dot(unit, rest); overlap != 0 {
-				floats.AddScaled(rest, -overlap, unit)
-				coordinates[i] += overlap
-			}
-		}
+		linalg.RejectReal(rest, *s, coordinates)
 		before := norm
 		// Where most of the vector has cancelled, rounding calls for another pass.
 		norm = floats.Norm(rest, 2)
