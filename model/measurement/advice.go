@@ -105,7 +105,7 @@ func (r *recording) works(choice report.Suggestion, options Options, steps int) 
 		options.Calibration = choice.Value
 	}
 	_, err := read(r.sources, options)
-	if err == nil || remarks.IsIncomplete(err) {
+	if err == nil || errors.As(err, new(remarks.IncompleteError)) {
 		return true
 	}
 	unclear, ok := errors.AsType[*remarks.UnclearError](err)

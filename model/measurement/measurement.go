@@ -11,10 +11,12 @@
 package measurement
 
 import (
+	"bufio"
 	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 
 	"github.com/symscope/symscope/model/internal/textfile"
@@ -24,9 +26,9 @@ import (
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
 	"github.com/symscope/symscope/model/measurement/internal/extract"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/measurement/internal/request"
 	"github.com/symscope/symscope/model/measurement/internal/selection"
 	"github.com/symscope/symscope/model/measurement/internal/tables"
+	"github.com/symscope/symscope/model/measurement/internal/unpack"
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/physics/collective"
 	"github.com/symscope/symscope/physics/estimate"
@@ -36,7 +38,7 @@ import (
 
 // MaxBytes is the size of the largest file, or of all files together. Compressed
 // data count as they unpack.
-const MaxBytes = request.MaxBytes
+const MaxBytes = unpack.MaxBytes
 
 // Format is a kind of measurement file.
 type Format string
@@ -194,13 +196,7 @@ func read(sources []Source, options Options) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	var readCalibration func() (*candidate.Found, error)
-	if len(options.CalibrationFiles) > 0 {
-		readCalibration = func() (*candidate.Found, error) {
-			return extract.All(requested(options.CalibrationFiles), request.Options{Order: asked.Order, Outcomes: asked.Outcomes}, &remarks.Log{})
-		}
-	}
-	data, rates, err := assemble.Data(all, taken, asked, log, readCalibration)
+	data, rates, err := assemble.Data(all, taken, asked, log)
 	if err != nil {
 		return nil, err
 	}
@@ -211,18 +207,18 @@ func read(sources []Source, options Options) (*File, error) {
 	return file, nil
 }
 
-func requested(sources []Source) (all []request.Source) {
+func requested(sources []Source) (all []candidate.Source) {
 	for _, source := range sources {
-		all = append(all, request.Source(source))
+		all = append(all, candidate.Source(source))
 	}
 	return all
 }
 
-func (o Options) request() request.Options {
-	asked := request.Options{
+func (o Options) request() candidate.Options {
+	asked := candidate.Options{
 		Qubits: o.Qubits, ShotsEach: o.ShotsEach, AllPauli: o.AllPauli, WholeOutcomes: o.WholeOutcomes,
 		Order: bitstring.BitOrder(o.Order), Angles: basis.AngleUnit(o.Angles), Outcomes: bitstring.Notation(o.Outcomes),
-		Pick: o.Pick, Register: o.Register, Columns: o.Columns, Calibration: o.Calibration,
+		Pick: o.Pick, Register: o.Register, Columns: o.Columns, Calibration: o.Calibration, CalibrationFiles: requested(o.CalibrationFiles),
 	}
 	for _, s := range o.Settings {
 		s.parsed.Letters, s.parsed.Axis, s.parsed.Name = s.Letters, s.Axis, s.Name
@@ -255,5 +251,19 @@ func CompareNames(a, b string) int { return candidate.CompareNames(a, b) }
 
 // Write writes histograms as a counts table, with the origin in comments above it.
 func Write(to io.Writer, origin Origin, histograms []collective.Histogram) error {
-	return candidate.WriteCounts(to, candidate.Origin(origin), histograms)
+	w := bufio.NewWriter(to)
+	fmt.Fprintf(w, "# symscope counts version: %d\n", candidate.Version)
+	if origin.Simulated != "" {
+		fmt.Fprintf(w, "# simulated: %s\n", origin.Simulated)
+	}
+	fmt.Fprintf(w, "# target: %s\n# qubits: %d\ntheta,phi,ones,count\n", origin.Target, origin.Qubits)
+	for _, histogram := range histograms {
+		theta, phi := histogram.Axis.Angles()
+		for ones, count := range histogram.Counts {
+			if count > 0 {
+				fmt.Fprintf(w, "%v,%v,%d,%s\n", theta, phi, ones, strconv.FormatFloat(count, 'f', -1, 64))
+			}
+		}
+	}
+	return w.Flush()
 }

@@ -63,7 +63,7 @@ func (g *grid) text(at place) string {
 		f := formula{g, token().FindAllString(strings.ToUpper(source), -1)}
 		f.take("=")
 		if x := f.operation(0); len(f.tokens) == 0 && !math.IsNaN(finite(x)) {
-			g.rows[at.row][at.column] = strconv.FormatFloat(numeral.Significant(x, 15), 'f', -1, 64)
+			g.rows[at.row][at.column] = strconv.FormatFloat(cmp.Or(numeral.Significant(x, 15), 0), 'f', -1, 64) // not −0
 		}
 	}
 	return g.rows[at.row][at.column]

@@ -129,7 +129,10 @@ func (b *book) decode(name string, into any) error {
 	if err != nil {
 		return err
 	}
-	return decoder.Decode(into)
+	for err = decoder.Decode(into); err == nil; { // the checksum is tested at the end
+		_, err = decoder.Token()
+	}
+	return unlessEnd(err)
 }
 
 // walk calls end at the close of each element of a part, with the text since the last
@@ -152,6 +155,10 @@ func (b *book) walk(name string, start func(tag xml.StartElement) error, end fun
 			err = end(token.Name.Local, text)
 		}
 	}
+	return unlessEnd(err)
+}
+
+func unlessEnd(err error) error {
 	if errors.Is(err, io.EOF) {
 		return nil
 	}
@@ -208,6 +215,9 @@ type cell struct {
 }
 
 func (b *book) readSheet(name string) ([][]string, error) {
+	if partOf(b.archive, name) == nil {
+		return nil, errDamaged
+	}
 	g := grid{formulas: map[place]string{}}
 	c := cell{place: place{row: -1}}
 	err := b.walk(name, func(tag xml.StartElement) error {

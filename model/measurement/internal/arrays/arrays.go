@@ -13,17 +13,16 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/symscope/symscope/model/internal/table"
-	"github.com/symscope/symscope/physics/estimate"
-
 	"github.com/symscope/symscope/model/internal/literal"
+	"github.com/symscope/symscope/model/internal/npy"
+	"github.com/symscope/symscope/model/internal/table"
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
-	"github.com/symscope/symscope/model/measurement/internal/npy"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
 	"github.com/symscope/symscope/model/measurement/internal/sdk"
 	"github.com/symscope/symscope/model/measurement/internal/tally"
 	"github.com/symscope/symscope/model/measurement/internal/unpack"
+	"github.com/symscope/symscope/physics/estimate"
 )
 
 // Reader reads NumPy arrays of counts or of shots.
@@ -95,7 +94,7 @@ func (r Reader) readingOf(a npy.Array) (arrayReading, error) {
 	switch one := bitValue(a); {
 	case a.HoldsText() || r.Options.Outcomes == bitstring.Decimal:
 		return arrayReading{dimensions: 1, words: "a list of shots", outcome: func(begin, i int) (string, float64) { return a.Text(begin + i), 1 }}, nil
-	case one != 0 && len(a.Shape) > 1 && last <= sdk.MaxWidth:
+	case one != 0 && len(a.Shape) > 1 && last <= bitstring.MaxWidth:
 		row := make([]byte, last)
 		return arrayReading{dimensions: 2, words: "a row of bits for each shot", outcome: func(begin, i int) (string, float64) {
 			for j := range row {

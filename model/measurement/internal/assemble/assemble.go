@@ -14,7 +14,6 @@ import (
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/measurement/internal/request"
 	"github.com/symscope/symscope/model/measurement/internal/selection"
 	"github.com/symscope/symscope/model/measurement/internal/tally"
 	"github.com/symscope/symscope/model/report"
@@ -27,13 +26,12 @@ import (
 type assembler struct {
 	found   *candidate.Found
 	chosen  selection.Chosen
-	options request.Options
+	options candidate.Options
 	log     *remarks.Log
 }
 
 // Data returns the checked measurements, and the calibration if the options ask for one.
-// ReadFiles reads that from files of its own, and is nil if there are none.
-func Data(all *candidate.Found, c selection.Chosen, options request.Options, log *remarks.Log, readFiles func() (*candidate.Found, error)) (estimate.Data, readout.Calibration, error) {
+func Data(all *candidate.Found, c selection.Chosen, options candidate.Options, log *remarks.Log) (estimate.Data, readout.Calibration, error) {
 	r := assembler{found: all, chosen: c, options: options, log: log}
 	if err := r.addSets(); err != nil {
 		return estimate.Data{}, nil, err
@@ -44,7 +42,7 @@ func Data(all *candidate.Found, c selection.Chosen, options request.Options, log
 		return data, nil, err
 	}
 	all.Axes.Finish(&data)
-	calibration, err := r.calibrate(data.Qubits, readFiles)
+	calibration, err := r.calibrate(data.Qubits)
 	r.noteOptions(data, tallied)
 	return data, calibration, err
 }
@@ -97,14 +95,11 @@ func (r assembler) data() (estimate.Data, error) {
 }
 
 func (r assembler) counts() (estimate.Data, error) {
-	var last *candidate.Set
-	if sets := r.chosen.Sets; len(sets) > 0 {
-		last = sets[len(sets)-1]
+	known := tally.Context{ShotsEach: r.options.ShotsEach, Order: r.options.Order, Log: r.log, Qubits: cmp.Or(r.found.Origin.Qubits, r.options.Qubits), Axes: &r.found.Axes}
+	if r.options.Register == "" {
+		known.RegisterOf = r.chosen.RegisterOf
 	}
-	data, register, err := r.found.Tally.Finish(tally.Context{
-		Options: r.options, Log: r.log, Qubits: cmp.Or(r.found.Origin.Qubits, r.options.Qubits), Axes: &r.found.Axes,
-		RegisterOf: func(active []int, width int) string { return r.chosen.Bits.RegisterOf(last, active, width) },
-	})
+	data, register, err := r.found.Tally.Finish(known)
 	if register != "" { // a calibration has the same idle bits
 		r.chosen.Bits.Registers = strings.Split(register, ",")
 	}

@@ -9,10 +9,9 @@ import (
 
 	"github.com/symscope/symscope/model/measurement/internal/basis"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
-	"github.com/symscope/symscope/model/measurement/internal/coincidence"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/measurement/internal/request"
 	"github.com/symscope/symscope/model/measurement/internal/selection"
+	"github.com/symscope/symscope/model/measurement/internal/tally"
 	"github.com/symscope/symscope/physics/estimate"
 )
 
@@ -28,8 +27,8 @@ func assembled(counts map[string]float64, change func(*candidate.Found)) (estima
 	}
 	found, log := &candidate.Found{Sets: []*candidate.Set{s}}, &remarks.Log{}
 	change(found)
-	chosen, _ := selection.Choose(found, request.Options{}, log)
-	data, _, err := Data(found, chosen, request.Options{}, log, nil)
+	chosen, _ := selection.Choose(found, candidate.Options{}, log)
+	data, _, err := Data(found, chosen, candidate.Options{}, log)
 	return data, err
 }
 
@@ -38,10 +37,10 @@ func TestChosenCountsAreAddedUpAndChecked(t *testing.T) {
 	if data, err := assembled(map[string]float64{"011": 2, "101": 3, "000": 1}, unchanged); err != nil || data.Qubits != 3 || !slices.Equal(data.Axes[0].Counts, []float64{1, 0, 5, 0}) {
 		t.Errorf("got %+v, %v", data, err)
 	}
-	if _, err := assembled(map[string]float64{"01": 0.4, "10": 0.6}, unchanged); !remarks.IsIncomplete(err) {
+	if _, err := assembled(map[string]float64{"01": 0.4, "10": 0.6}, unchanged); !errors.As(err, new(remarks.IncompleteError)) {
 		t.Errorf("probabilities: %v", err)
 	}
-	withPhotons := func(found *candidate.Found) { _ = found.Photons.Add(coincidence.Exposure{Letters: "HV", Count: 9}, 1) }
+	withPhotons := func(found *candidate.Found) { _ = found.Photons.Add(tally.Exposure{Letters: "HV", Count: 9}, 1) }
 	if _, err := assembled(map[string]float64{"01": 4}, withPhotons); err == nil || !strings.Contains(err.Error(), "one kind") {
 		t.Errorf("counts beside coincidences: %v", err)
 	}

@@ -11,9 +11,8 @@ import (
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
+	"github.com/symscope/symscope/model/measurement/internal/extract"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/measurement/internal/request"
-	"github.com/symscope/symscope/model/measurement/internal/sdk"
 	"github.com/symscope/symscope/model/measurement/internal/selection"
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/physics/readout"
@@ -21,7 +20,7 @@ import (
 
 // calibrate reads the calibration that the options ask for, or points out the one
 // that the file has.
-func (r assembler) calibrate(qubits int, readFiles func() (*candidate.Found, error)) (readout.Calibration, error) {
+func (r assembler) calibrate(qubits int) (readout.Calibration, error) {
 	runs := r.chosen.Calibrations
 	source := r.options.Calibration
 	var offered []report.Suggestion
@@ -37,8 +36,8 @@ func (r assembler) calibrate(qubits int, readFiles func() (*candidate.Found, err
 	}
 	sets, _ := selection.Pick(runs, source)
 	reader := r.chosen.Bits
-	if len(sets) == 0 && readFiles != nil {
-		files, err := readFiles()
+	if len(sets) == 0 && len(r.options.CalibrationFiles) > 0 {
+		files, err := extract.All(r.options.CalibrationFiles, candidate.Options{Order: r.options.Order, Outcomes: r.options.Outcomes}, &remarks.Log{})
 		if err != nil {
 			return nil, remarks.InFile("--calibration "+source, err)
 		}
@@ -51,7 +50,7 @@ func (r assembler) calibrate(qubits int, readFiles func() (*candidate.Found, err
 		}
 	}
 	if len(sets) == 0 {
-		return nil, remarks.Offering(fmt.Errorf("--calibration %s is neither a place in the data nor a file with counts of prepared states", textfile.Excerpt(source)), offered)
+		return nil, remarks.Offering(fmt.Errorf("--calibration %s is neither a place in the data nor a file with counts of prepared states", textfile.Excerpt(source)), offered...)
 	}
 	calibration := make(readout.Calibration, qubits)
 	for _, s := range selection.WithoutDerived(sets) {
@@ -65,18 +64,18 @@ func (r assembler) calibrate(qubits int, readFiles func() (*candidate.Found, err
 // matchOrder makes the runs of a calibration file agree with the data on which
 // bits are which qubits, and returns their reader.
 func (r assembler) matchOrder(runs []*candidate.Set, qubits int) (*selection.BitReader, error) {
-	reader := &selection.BitReader{Options: request.Options{Order: r.options.Order, Outcomes: r.options.Outcomes}, Log: &remarks.Log{}}
+	reader := &selection.BitReader{Options: candidate.Options{Order: r.options.Order, Outcomes: r.options.Outcomes}, Log: &remarks.Log{}}
 	if len(runs) == 0 {
 		return reader, nil
 	}
-	stated := slices.IndexFunc(r.found.Sets, func(s *candidate.Set) bool { return s.Order != sdk.Unstated })
+	stated := slices.IndexFunc(r.found.Sets, func(s *candidate.Set) bool { return s.Order != "" })
 	for _, s := range runs {
 		// Plain counts are taken to come from the same SDK as the data.
-		if s.Order == sdk.Unstated && stated >= 0 && s.Registers == nil {
+		if s.Order == "" && stated >= 0 && s.Registers == nil {
 			s.Order = r.found.Sets[stated].Order
 		}
 	}
-	if stated < 0 && runs[0].Order == sdk.FromRight && r.options.Order == "" {
+	if stated < 0 && runs[0].Order == bitstring.Right && r.options.Order == "" {
 		return nil, errors.New("it has the first qubit on the right, and the data do not say where theirs is; give --bit-order")
 	}
 	if len(runs[0].Registers) > 1 || runs[0].KnownWidth() > qubits {

@@ -11,7 +11,6 @@ import (
 	"github.com/symscope/symscope/model/internal/numeral"
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/physics/estimate"
 	"github.com/symscope/symscope/physics/spin"
 )
@@ -115,9 +114,8 @@ func (r *AxisReader) Scale(a Angle, x float64) (float64, error) {
 // WithUnits offers the two units, if the cause of a fault is that either may be meant.
 func WithUnits(fault, cause error) error {
 	if errors.Is(cause, errFullTurn) {
-		return &remarks.UnclearError{Err: fault, Choices: []report.Suggestion{
-			remarks.Suggest(remarks.AnglesFlag, string(Degrees), "a full turn is 360"), remarks.Suggest(remarks.AnglesFlag, string(Radians), "a full turn is 2π"),
-		}}
+		return remarks.Offering(fault, remarks.Suggest(remarks.AnglesFlag, string(Degrees), "a full turn is 360"),
+			remarks.Suggest(remarks.AnglesFlag, string(Radians), "a full turn is 2π"))
 	}
 	return fault
 }

@@ -30,7 +30,7 @@ type Setting struct {
 // Key returns what tells the setting from others.
 func (s Setting) Key() Setting { return Setting{Letters: s.Letters, Axis: s.Axis} }
 
-// AsAxis is [Setting.key], with an axis in place of letters that are all alike.
+// AsAxis is [Setting.Key], with an axis in place of letters that are all alike.
 func (s Setting) AsAxis() Setting {
 	if axis, common := s.CommonAxis(); common {
 		return Setting{Axis: axis}

@@ -3,35 +3,30 @@ package bitstring
 
 import (
 	"errors"
+	"math/big"
 	"strconv"
 	"strings"
 
 	"github.com/symscope/symscope/model/internal/lazy"
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/measurement/internal/sdk"
-	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/physics/state"
 )
 
 // BitOrder says at which end of an outcome the first qubit stands.
 type BitOrder string
 
-// The bit orders. The zero BitOrder is that of the file. Where the file has none
-// it is Left, with a warning if that is doubtful.
-const (
-	Left  BitOrder = "left"
-	Right BitOrder = "right"
-)
-
 // Notation says how to read an outcome of nothing but digits.
 type Notation string
 
-// The notations. The zero Notation is Binary, but refuses keys without quotation marks.
+// The bit orders and the notations. An empty one is not stated.
 const (
-	Binary  Notation = "binary"
-	Decimal Notation = "decimal"
+	Left, Right     BitOrder = "left", "right"
+	Binary, Decimal Notation = "binary", "decimal"
 )
+
+// MaxWidth is the most bits of an outcome. It leaves room for idle registers beside the most qubits.
+const MaxWidth = 4096
 
 // spreadsheetDigits is how many digits of a number a spreadsheet keeps.
 const spreadsheetDigits = 15
@@ -110,7 +105,7 @@ func Spell(text string, notation Notation) (bits string, numeric bool, err error
 	default:
 		return decoration.Replace(strings.TrimPrefix(text, "0b")), false, nil
 	}
-	bits, ok := sdk.InBinary(text, base)
+	bits, ok := inBinary(text, base)
 	if !ok && base == 10 {
 		return "", false, errNotDecimal
 	} else if !ok {
@@ -160,24 +155,16 @@ type Survey struct {
 
 // See takes in an outcome that stands on the given line.
 func (s *Survey) See(o Outcome, line int) {
-	other := Survey{Widest: Sighting{o.Needs, line}, shortest: Sighting{o.Digits, line}, precise: o.precise}
-	if o.Padded {
-		other.Padded = other.shortest
+	if o.Needs > s.Widest.Length {
+		s.Widest = Sighting{o.Needs, line}
 	}
-	s.merge(other)
-}
-
-func (s *Survey) merge(other Survey) {
-	if other.Widest.Length > s.Widest.Length {
-		s.Widest = other.Widest
+	if o.Digits > 0 && (s.shortest.Length == 0 || o.Digits < s.shortest.Length) {
+		s.shortest = Sighting{o.Digits, line}
 	}
-	if length := other.shortest.Length; length > 0 && (s.shortest.Length == 0 || length < s.shortest.Length) {
-		s.shortest = other.shortest
+	if o.Padded && s.Padded.Length == 0 {
+		s.Padded = Sighting{o.Digits, line}
 	}
-	if s.Padded.Length == 0 {
-		s.Padded = other.Padded
-	}
-	s.precise = s.precise || other.precise
+	s.precise = s.precise || o.precise
 }
 
 // Check returns an error unless every outcome can be one of N qubits. Outcomes
@@ -209,13 +196,55 @@ func RefuseUnquoted(text string, line int) error {
 		return textfile.Faultf(line, "%s is an eigenvalue, and not an outcome; take the counts without an observable", textfile.Quoted(text))
 	}
 	return remarks.Offering(textfile.Faultf(line, "%s is a key without quotation marks, which may be decimal or binary", textfile.Quoted(text)),
-		[]report.Suggestion{asDecimal, asBinary})
+		asDecimal, asBinary)
 }
 
 // WithNotation offers decimal outcomes, if the cause of a fault is one.
 func WithNotation(fault, cause error) error {
 	if errors.Is(cause, ErrDecimal) {
-		return &remarks.UnclearError{Err: fault, Choices: []report.Suggestion{asDecimal}}
+		return remarks.Offering(fault, asDecimal)
 	}
 	return fault
+}
+
+// Refuse blames a line for an outcome that cannot be read.
+func Refuse(line int, text string, cause error) error {
+	return WithNotation(textfile.Faultf(line, "%s %v", textfile.Quoted(text), cause), cause)
+}
+
+// Widened returns an outcome as a string of width bits. It may be written as bits,
+// or as a number after 0x or 0b, or in decimal if that is asked for.
+func Widened(text string, decimal bool, width int) (bits string, ok bool) {
+	base, digits := 2, text
+	switch prefix := strings.ToLower(text[:min(len(text), 2)]); {
+	case prefix == "0x":
+		base, digits = 16, text[2:]
+	case prefix == "0b":
+		digits = text[2:]
+	case decimal:
+		base = 10
+	default:
+		bits = strings.ReplaceAll(text, " ", "")
+		return bits, len(bits) == width
+	}
+	bits, ok = inBinary(digits, base)
+	if !ok || len(bits) > width {
+		return "", false
+	}
+	return strings.Repeat("0", width-len(bits)) + bits, true
+}
+
+// inBinary writes a number in binary, without leading zeros.
+func inBinary(digits string, base int) (bits string, ok bool) {
+	if x, err := strconv.ParseUint(digits, base, 64); err == nil {
+		return strconv.FormatUint(x, 2), true
+	}
+	if len(digits) > MaxWidth || strings.ContainsAny(digits, "+-") {
+		return "", false
+	}
+	x, ok := new(big.Int).SetString(digits, base)
+	if !ok {
+		return "", false
+	}
+	return x.Text(2), true
 }

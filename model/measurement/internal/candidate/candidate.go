@@ -4,13 +4,16 @@ package candidate
 
 import (
 	"cmp"
+	"io"
+	"strconv"
+	"strings"
 
+	"github.com/symscope/symscope/model/internal/lazy"
 	"github.com/symscope/symscope/model/internal/table"
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/basis"
-	"github.com/symscope/symscope/model/measurement/internal/coincidence"
+	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/measurement/internal/request"
 	"github.com/symscope/symscope/model/measurement/internal/sdk"
 	"github.com/symscope/symscope/model/measurement/internal/tally"
 	"github.com/symscope/symscope/physics/estimate"
@@ -22,7 +25,7 @@ import (
 type Found struct {
 	Sets    []*Set
 	Tally   tally.Tally
-	Photons coincidence.Table
+	Photons tally.Photons
 	Means   estimate.Data // expectations
 	Fringe  []estimate.MeanParity
 	Axes    basis.AxisReader // it knows how finely the axes were written
@@ -38,7 +41,7 @@ type Found struct {
 // Collector is what the readers of all formats share: it names the places in a file, and keeps what they find there.
 type Collector struct {
 	Found   Found
-	Options request.Options
+	Options Options
 	Choices []table.Choice // of --columns
 	Log     *remarks.Log
 	Root    Place // of the file that is being read
@@ -47,7 +50,7 @@ type Collector struct {
 }
 
 // NewCollector returns one that has found nothing yet.
-func NewCollector(options request.Options, choices []table.Choice, log *remarks.Log) *Collector {
+func NewCollector(options Options, choices []table.Choice, log *remarks.Log) *Collector {
 	return &Collector{
 		Found:   Found{Axes: basis.NewAxisReader(options.Angles, options.Settings), Tally: tally.Tally{WholeOutcomes: options.WholeOutcomes}},
 		Options: options, Choices: choices, Log: log, Names: basis.NewDirectory(options.Settings), roles: map[string]Neighbour{},
@@ -119,3 +122,65 @@ func (s *Set) KnownWidth() int {
 
 // MaxFamilies is the most groups of sets, or tables in a document, that are compared with each other.
 const MaxFamilies = 200
+
+// Options is what the user says about the files. The options of package measurement describe each field.
+type Options struct {
+	Qubits, ShotsEach       int
+	Settings                []basis.Setting
+	AllPauli, WholeOutcomes bool
+	Order                   bitstring.BitOrder
+	Angles                  basis.AngleUnit
+	Outcomes                bitstring.Notation
+
+	Pick, Register, Columns, Calibration string
+	CalibrationFiles                     []Source
+}
+
+// Source is one of several files.
+type Source struct {
+	Name     string
+	Open     func() (io.ReadCloser, error)
+	Optional bool
+}
+
+// Version is that of the counts table that symscope writes.
+const Version = 1
+
+// Origin is what the comments of a counts table from symscope say. It is zero
+// for any other file.
+type Origin struct {
+	Qubits    int
+	Target    string // as package plan describes it
+	Simulated string // the state that was simulated, in words
+}
+
+// A spreadsheet puts quotation marks around a comment, and delimiters after it.
+var originLine = lazy.Regexp(`^"?# *(symscope counts version|qubits|target|simulated): *(.*?)[",;\t ]*$`)
+
+// ReadOrigin reads the comments above a table.
+func ReadOrigin(lines []string) (origin Origin, err error) {
+	ours := false
+	for i, line := range lines {
+		parts := originLine().FindStringSubmatch(line)
+		if parts == nil {
+			continue
+		}
+		switch key, value := parts[1], parts[2]; {
+		case strings.HasSuffix(key, "version"):
+			ours = value == strconv.Itoa(Version)
+			if !ours {
+				return origin, textfile.Faultf(i+1, "this symscope reads counts of version %d, and not %s; a newer one may", Version, textfile.Quoted(value))
+			}
+		case !ours:
+		case key == "qubits":
+			if origin.Qubits, err = strconv.Atoi(value); err != nil {
+				return origin, textfile.Faultf(i+1, "the qubits %s are not a whole number", textfile.Quoted(value))
+			}
+		case key == "target":
+			origin.Target = strings.NewReplacer(";", ",", "\t", ",", `"`, "").Replace(value)
+		default:
+			origin.Simulated = textfile.Excerpt(value)
+		}
+	}
+	return origin, nil
+}

@@ -11,7 +11,7 @@ import (
 	"github.com/symscope/symscope/model/measurement/internal/sdk"
 )
 
-// Role is what a member says about the counts beside it.
+// role is what a member says about the counts beside it.
 type role int
 
 // The roles.
@@ -26,8 +26,8 @@ const (
 	roles
 )
 
-// RoleNames holds the keys of each role, as [table.SplitTitle] spells them.
-var RoleNames = [roles][]string{
+// roleNames holds the keys of each role, as [table.SplitTitle] spells them.
+var roleNames = [roles][]string{
 	settingRole: strings.Fields("setting settings basis bases pauli paulis measurementbasis measurementbases measbasis " +
 		"measurementsetting paulistring axis"),
 	labelRole:    strings.Fields("name names label labels circuit circuitname circuitnames tag observable type kind experiment"),
@@ -35,6 +35,12 @@ var RoleNames = [roles][]string{
 	phiRole:      strings.Fields("phi phis phase phases azimuth phivalues phasevalues analysisphase"),
 	ShotsRole:    strings.Fields("shots nshots numshots shotspersetting shotspercircuit shotsperbasis"),
 	preparedRole: strings.Fields("prepared preparedstate statelabel"),
+}
+
+// NamesShots reports whether a key or a title is that of a setting's shots.
+func NamesShots(key string) bool {
+	name, _ := table.SplitTitle(key)
+	return slices.Contains(roleNames[ShotsRole], name)
 }
 
 // Neighbour is a member with a role.
@@ -65,7 +71,7 @@ func (r *Collector) RoleOf(key string) Neighbour {
 			r.Log.Use(remarks.ColumnsFlag)
 		}
 	}
-	i := slices.IndexFunc(RoleNames[:], func(names []string) bool { return slices.Contains(names, name) })
+	i := slices.IndexFunc(roleNames[:], func(names []string) bool { return slices.Contains(names, name) })
 	n := Neighbour{Role: role(max(i, 0)), unit: unit}
 	if len(r.roles) < maxRoles {
 		r.roles[key] = n
@@ -74,7 +80,7 @@ func (r *Collector) RoleOf(key string) Neighbour {
 }
 
 // ReadNeighbours takes what the members of an object, and of its metadata, say
-// about the counts in it. The place also remembers them, for [place.traits].
+// about the counts in it. The place also remembers them, for [Place.Traits].
 func (r *Collector) ReadNeighbours(p *Place, object literal.Value) {
 	var found neighbours
 	for _, part := range []literal.Value{object.Get("metadata"), object.Get("header"), object} {

@@ -57,9 +57,7 @@ func (r *Reader) countsIn(p candidate.Place, object literal.Value) *candidate.Se
 		if !value.IsScalar() || r.RoleOf(key.Text).Role != candidate.NoRole {
 			continue
 		}
-		if key.Kind == literal.Atom {
-			result.Notation = sdk.Unquoted
-		}
+		result.Unquoted = result.Unquoted || key.Kind == literal.Atom
 		l.at(strings.TrimSpace(key.Text), r.Options.Outcomes)
 		if object.IsBitCounts() && l.padded > 0 { // the other members have nothing to add
 			anyNumber = true

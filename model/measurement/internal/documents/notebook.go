@@ -72,5 +72,5 @@ func refuseCells(sets []*candidate.Set, listed []string, wanted int) error {
 		listed = append(listed[:most], fmt.Sprintf("and %d more", len(listed)-most))
 	}
 	return remarks.Offering(fmt.Errorf("the notebook has %d sets of counts, by CELL/NUMBER: %s. Say with --pick which belong together, or give --settings for all",
-		len(sets), strings.Join(listed, "; ")), choices)
+		len(sets), strings.Join(listed, "; ")), choices...)
 }

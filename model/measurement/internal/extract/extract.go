@@ -15,7 +15,6 @@ import (
 	"github.com/symscope/symscope/model/measurement/internal/documents"
 	"github.com/symscope/symscope/model/measurement/internal/kwiat"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/measurement/internal/request"
 	"github.com/symscope/symscope/model/measurement/internal/tables"
 	"github.com/symscope/symscope/model/measurement/internal/unpack"
 )
@@ -30,7 +29,7 @@ type extractor struct {
 }
 
 // All returns all that some files hold. If there are several, an error names the one at fault.
-func All(sources []request.Source, options request.Options, log *remarks.Log) (*candidate.Found, error) {
+func All(sources []candidate.Source, options candidate.Options, log *remarks.Log) (*candidate.Found, error) {
 	choices, err := tables.ParseColumns(options.Columns)
 	if err != nil {
 		return nil, err
@@ -50,12 +49,12 @@ func All(sources []request.Source, options request.Options, log *remarks.Log) (*
 	return &r.Found, cmp.Or(r.kwiat.Finish(), r.tables.Finish())
 }
 
-func (r extractor) readSeveral(sources []request.Source) error {
+func (r extractor) readSeveral(sources []candidate.Source) error {
 	var read, passed []string
 	for _, source := range r.pickSources(sources) {
 		r.Root = r.EnterFile(source.Name)
 		switch err := r.read(source); {
-		case remarks.IsNoData(err) && source.Optional:
+		case errors.As(err, new(remarks.NoDataError)) && source.Optional:
 			passed = append(passed, source.Name)
 		case err != nil:
 			return remarks.InFile(source.Name, err)
@@ -73,7 +72,7 @@ func (r extractor) readSeveral(sources []request.Source) error {
 	return nil
 }
 
-func (r extractor) read(source request.Source) error {
+func (r extractor) read(source candidate.Source) error {
 	file, err := source.Open()
 	if err != nil {
 		return err
@@ -123,15 +122,15 @@ func (r extractor) readText(opened unpack.Content) error {
 
 // pickSources returns the files with which a pick begins, and those of a calibration.
 // If there are none, it returns all, so that the refusal can list what they hold.
-func (r extractor) pickSources(sources []request.Source) []request.Source {
-	begins := func(paths string, source request.Source) bool {
+func (r extractor) pickSources(sources []candidate.Source) []candidate.Source {
+	begins := func(paths string, source candidate.Source) bool {
 		return slices.ContainsFunc(candidate.ParsePicks(paths), func(steps []string) bool { return candidate.StepMatches(steps[0], r.EnterFile(source.Name).Path[0]) })
 	}
-	if !slices.ContainsFunc(sources, func(source request.Source) bool { return begins(r.Options.Pick, source) }) {
+	if !slices.ContainsFunc(sources, func(source candidate.Source) bool { return begins(r.Options.Pick, source) }) {
 		return sources
 	}
 	r.Log.Use(remarks.PickFlag)
-	return slices.DeleteFunc(slices.Clone(sources), func(source request.Source) bool {
+	return slices.DeleteFunc(slices.Clone(sources), func(source candidate.Source) bool {
 		return !begins(r.Options.Pick, source) && !begins(r.Options.Calibration, source) && !r.EnterFile(source.Name).Calibrating
 	})
 }

@@ -6,19 +6,19 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/symscope/symscope/model/measurement/internal/candidate"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/measurement/internal/request"
 )
 
 func TestEverythingThatMayBeCountsIsFoundWithItsPlace(t *testing.T) {
-	var sources []request.Source
+	var sources []candidate.Source
 	for _, file := range [][2]string{
 		{"a.json", `{"raw": {"XZ": {"01": 5}}, "runs": [{"11": 4}]}`}, {"b.csv", "setting,outcome,count\nZZ,00,3\n"}, {"c.csv", "projector,coincidences\nHV,9\n"}, {"d.txt", "notes"},
 	} {
-		sources = append(sources, request.Source{Name: file[0], Optional: true, Open: func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(file[1])), nil }})
+		sources = append(sources, candidate.Source{Name: file[0], Optional: true, Open: func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(file[1])), nil }})
 	}
 	log := &remarks.Log{}
-	found, err := All(sources, request.Options{}, log)
+	found, err := All(sources, candidate.Options{}, log)
 	if err != nil {
 		t.Fatal(err)
 	}

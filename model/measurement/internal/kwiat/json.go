@@ -7,7 +7,7 @@ import (
 
 	"github.com/symscope/symscope/model/internal/literal"
 	"github.com/symscope/symscope/model/internal/textfile"
-	"github.com/symscope/symscope/model/measurement/internal/coincidence"
+	"github.com/symscope/symscope/model/measurement/internal/tally"
 	"github.com/symscope/symscope/physics/estimate"
 )
 
@@ -45,13 +45,13 @@ func (r *Reader) ReadJSON(object literal.Value) error {
 		times, intensities = append(times, complex(time, 0)), append(intensities, complex(intensity, 0))
 		count, err := apparatus.readEntry(entry, time, intensity)
 		if err == nil {
-			err = r.addKwiatCount(count, entry.Line)
+			err = r.addCount(count, entry.Line)
 		}
 		if err != nil {
 			return textfile.Faultf(entry.Line, "entry %d of the data: %v", i+1, err)
 		}
 	}
-	r.noteKwiat(times, intensities)
+	r.noteTimes(times, intensities)
 	return nil
 }
 
@@ -68,13 +68,13 @@ func readApparatus(object literal.Value) (*kwiatApparatus, error) {
 		windows: object.Get("coincidence_window"), qubits: len(object.Get("data").First().Get("basis").List()),
 	}
 	for name, amplitudes := range object.Get("measurement_states").Members() {
-		row, err := readKwiatRow(amplitudes)
+		row, err := readRow(amplitudes)
 		if err != nil || len(row.numbers) != 2 {
 			return nil, textfile.Faultf(name.Line, "the state %s needs two amplitudes", textfile.Quoted(name.Text))
 		}
 		a.states[name.Text] = row.numbers
 	}
-	if all, _ := readKwiatRow(object.Get("relative_efficiency")); a.twoDetectors && !allEqual(all.numbers) {
+	if all, _ := readRow(object.Get("relative_efficiency")); a.twoDetectors && !allEqual(all.numbers) {
 		a.efficiencies = object.Get("relative_efficiency")
 	}
 	matrices := object.Get("crosstalk")
@@ -82,8 +82,7 @@ func readApparatus(object literal.Value) (*kwiatApparatus, error) {
 	if err != nil {
 		return nil, err
 	}
-	a.crosstalk, err = newCrosstalk(numbers, min(a.qubits, coincidence.MaxPhotons))
-	if err != nil {
+	if a.crosstalk, err = newCrosstalk(numbers, min(a.qubits, tally.MaxPhotons)); err != nil {
 		return nil, textfile.Faultf(matrices.Line, "%v", err)
 	}
 	return a, nil
@@ -92,12 +91,12 @@ func readApparatus(object literal.Value) (*kwiatApparatus, error) {
 // readCrosstalk returns the rows of the matrix one after another. The file may have
 // a 2 × 2 matrix for each photon in its place, and then it is their Kronecker product.
 func readCrosstalk(matrices literal.Value) ([]complex128, error) {
-	all, err := readKwiatRow(matrices)
+	all, err := readRow(matrices)
 	if err != nil || matrices.First().First().Kind != literal.List {
 		return all.numbers, err
 	}
 	photons := len(matrices.List())
-	if photons > coincidence.MaxPhotons || len(all.numbers) != 4*photons {
+	if photons > tally.MaxPhotons || len(all.numbers) != 4*photons {
 		return nil, textfile.Faultf(matrices.Line, "the crosstalk of each photon needs 2 rows of 2 numbers")
 	}
 	product := make([]complex128, 1<<(2*photons))
@@ -114,15 +113,15 @@ func readCrosstalk(matrices literal.Value) ([]complex128, error) {
 
 func (a *kwiatApparatus) readEntry(entry literal.Value, time, intensity float64) (c kwiatCount, err error) {
 	for i, name := range entry.Get("basis").Items() {
-		if a.states[name.Text] == nil || i == coincidence.MaxPhotons {
-			return c, fmt.Errorf("the basis needs up to %d names from measurement_states, and has %s", coincidence.MaxPhotons, textfile.Quoted(name.Text))
+		if a.states[name.Text] == nil || i == tally.MaxPhotons {
+			return c, fmt.Errorf("the basis needs up to %d names from measurement_states, and has %s", tally.MaxPhotons, textfile.Quoted(name.Text))
 		}
 		c.amplitudes = append(c.amplitudes, a.states[name.Text]...)
 	}
 	if len(c.amplitudes) != 2*a.qubits {
 		return c, fmt.Errorf("the basis needs %d names, as the first has", a.qubits)
 	}
-	counts, err := readKwiatRow(entry.Get("counts"))
+	counts, err := readRow(entry.Get("counts"))
 	if wanted := 1<<a.qubits - 1; err != nil || wanted == 0 || len(counts.numbers) != wanted && len(counts.numbers) != 1 {
 		return c, fmt.Errorf("the counts must be %d numbers: the singles, and then the coincidences of rising order", wanted)
 	}

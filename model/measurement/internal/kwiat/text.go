@@ -86,11 +86,11 @@ func (f *kwiatFile) assign(name, text string, line int) error {
 	}
 	for _, list := range documents.Members() {
 		if name != "tomo_input" {
-			f.options[name], err = readKwiatRow(list)
+			f.options[name], err = readRow(list)
 			return err
 		}
 		for _, item := range list.Items() {
-			row, err := readKwiatRow(item)
+			row, err := readRow(item)
 			if err == nil {
 				err = f.addRow(row)
 			}
@@ -110,9 +110,9 @@ func (f *kwiatFile) addRow(row kwiatRow) error {
 	return nil
 }
 
-// readKwiatRow returns all numbers in a list, however deep. Python puts even a
+// readRow returns all numbers in a list, however deep. Python puts even a
 // single complex number in brackets.
-func readKwiatRow(list literal.Value) (kwiatRow, error) {
+func readRow(list literal.Value) (kwiatRow, error) {
 	const longest = 1 << 16
 	row := kwiatRow{line: list.Line}
 	for _, item := range list.Items() {
@@ -120,8 +120,7 @@ func readKwiatRow(list literal.Value) (kwiatRow, error) {
 		inner := kwiatRow{numbers: []complex128{z}}
 		if item.Kind == literal.List {
 			var err error
-			inner, err = readKwiatRow(item)
-			if err != nil {
+			if inner, err = readRow(item); err != nil {
 				return row, err
 			}
 		}

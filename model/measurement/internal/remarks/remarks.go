@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/symscope/symscope/model/internal/shell"
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/report"
 )
@@ -34,16 +35,10 @@ func (l *Log) Note(format string, args ...any) { l.Remark(false, format, args...
 func (l *Log) Warn(format string, args ...any) { l.Remark(true, format, args...) }
 
 // Offer adds other ways to read the files.
-func (l *Log) Offer(choices ...report.Suggestion) {
-	l.Suggestions = append(l.Suggestions, choices...)
-}
+func (l *Log) Offer(ways ...report.Suggestion) { l.Suggestions = append(l.Suggestions, ways...) }
 
 // Use records that a flag had an effect.
-func (l *Log) Use(flag string) {
-	if !l.Used(flag) {
-		l.flags = append(l.flags, flag)
-	}
-}
+func (l *Log) Use(flag string) { l.flags = append(l.flags, flag) }
 
 // Used reports whether a flag had an effect.
 func (l *Log) Used(flag string) bool { return slices.Contains(l.flags, flag) }
@@ -84,8 +79,21 @@ func Suggest(flag, value, about string) report.Suggestion {
 	return report.Suggestion{Setting: report.Setting{Name: flag, Value: textfile.Safe(value)}, About: textfile.Safe(about)}
 }
 
+// Conditions returns the advice to --pick what has each of some values under a key.
+func Conditions(key string, values []string, about string) (choices []report.Suggestion) {
+	for _, value := range values[:min(len(values), MaxChoices)] {
+		choices = append(choices, Suggest(PickFlag, key+"="+value, about))
+	}
+	return choices
+}
+
+// PickOne advises against adding up what has different values under a key.
+func PickOne(key, value string) string {
+	return "If they are different experiments, take one with --pick " + shell.Quote(textfile.Excerpt(key+"="+value)) + "."
+}
+
 // Offering returns err with the choices that would settle it, if there are any.
-func Offering(err error, choices []report.Suggestion) error {
+func Offering(err error, choices ...report.Suggestion) error {
 	if len(choices) == 0 {
 		return err
 	}
@@ -105,7 +113,6 @@ func (e *UnclearError) Unwrap() error { return e.Err }
 // The flags that a suggestion may name.
 const (
 	SettingsFlag    = "settings"
-	orderFlag       = "bit-order"
 	AnglesFlag      = "angles"
 	OutcomesFlag    = "outcomes"
 	PickFlag        = "pick"
@@ -114,34 +121,23 @@ const (
 	CalibrationFlag = "calibration"
 )
 
-type noDataError struct{ error }
-
-func (e noDataError) Unwrap() error { return e.error }
-
-// NoData marks the error of a file that holds no measurements at all.
-func NoData(err error) error { return noDataError{err} }
-
-// IsNoData reports whether [NoData] marked an error.
-func IsNoData(err error) bool {
-	_, marked := errors.AsType[noDataError](err)
-	return marked
-}
+// MaxChoices is the most ways to read a file that are listed, or tried as advice.
+const MaxChoices = 8
 
 // ErrNoCounts refuses a file whose counts are all zero or absent.
 var ErrNoCounts = errors.New("the file holds no counts")
 
-// MaxChoices is the most ways to read a file that are listed, or tried as advice.
-const MaxChoices = 8
+// NoDataError refuses a file that holds no measurements at all.
+type NoDataError struct{ error }
 
-// Incomplete marks the refusal of a file that was understood, but lacks something that only the user knows.
-func Incomplete(err error) error { return incompleteError{err} }
+// IncompleteError refuses a file that was understood, but lacks something that only the user knows.
+type IncompleteError struct{ error }
 
-// IsIncomplete reports whether [Incomplete] marked an error.
-func IsIncomplete(err error) bool {
-	_, marked := errors.AsType[incompleteError](err)
-	return marked
-}
+// NoData marks an error as a [NoDataError].
+func NoData(err error) error { return NoDataError{err} }
 
-type incompleteError struct{ error }
+// Incomplete marks an error as an [IncompleteError].
+func Incomplete(err error) error { return IncompleteError{err} }
 
-func (e incompleteError) Unwrap() error { return e.error }
+func (e NoDataError) Unwrap() error     { return e.error }
+func (e IncompleteError) Unwrap() error { return e.error }

@@ -6,11 +6,8 @@ import (
 	"github.com/symscope/symscope/model/internal/lazy"
 	"github.com/symscope/symscope/model/internal/literal"
 	"github.com/symscope/symscope/model/internal/textfile"
+	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 )
-
-// braket is the result of one task, as the service stores it or under the names
-// of the SDK's attributes. Place j of an outcome belongs to qubit measuredQubits[j].
-var braket = Format{Name: "Braket", recognises: isBraket, read: readBraket}
 
 func measuredQubits(task literal.Value) literal.Value {
 	return either(task, "measuredQubits", "measured_qubits")
@@ -20,6 +17,8 @@ func braketOutcomes(task literal.Value) literal.Value {
 	return either(task, "measurements", "measurementCounts", "measurement_counts", "measurementProbabilities", "measurement_probabilities")
 }
 
+// isBraket recognises the result of one task, as the service stores it or under the names
+// of the SDK's attributes. Place j of an outcome belongs to qubit measuredQubits[j].
 func isBraket(task literal.Value) bool {
 	if task.Get("braketSchemaHeader", "name").Text == "braket.task_result.gate_model_task_result" {
 		return true
@@ -36,7 +35,7 @@ func isBraket(task literal.Value) bool {
 var commentedName = lazy.Regexp(`(?m)^\s*// *(\w{2,})(:| *$)`)
 
 func readBraket(task literal.Value, _ *textfile.Budget) ([]Result, error) {
-	r := Result{Index: -1, Order: FromLeft}
+	r := Result{Index: -1, Order: bitstring.Left}
 	switch outcomes := braketOutcomes(task); {
 	case outcomes.Kind == literal.List:
 		r.Outcomes = Shots(outcomes)
@@ -51,7 +50,7 @@ func readBraket(task literal.Value, _ *textfile.Budget) ([]Result, error) {
 	}
 	if listed := measuredQubits(task); listed.Kind != literal.Missing {
 		qubits, ok := listed.Ints(maxShots)
-		if !ok || len(qubits) == 0 || len(qubits) > MaxWidth {
+		if !ok || len(qubits) == 0 || len(qubits) > maxWidth {
 			return nil, damaged(listed, "measuredQubits")
 		}
 		r.Width, r.Registers = len(qubits), []Register{{"qubits", sortedPlaces(qubits, cmp.Compare)}}

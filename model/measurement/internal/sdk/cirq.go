@@ -9,16 +9,15 @@ import (
 
 	"github.com/symscope/symscope/model/internal/lazy"
 	"github.com/symscope/symscope/model/internal/literal"
+	"github.com/symscope/symscope/model/internal/npy"
 	"github.com/symscope/symscope/model/internal/textfile"
-	"github.com/symscope/symscope/model/measurement/internal/npy"
+	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 )
-
-// cirq is a result from cirq.to_json. Each measurement key has an array of the
-// shape (shots, qubits) or (shots, 1, qubits), packed as hexadecimal text.
-var cirq = Format{Name: "Cirq", recognises: isCirq, read: readCirq}
 
 func cirqKeys(result literal.Value) literal.Value { return either(result, "records", "measurements") }
 
+// isCirq recognises a result from cirq.to_json. Each measurement key has an array of the
+// shape (shots, qubits) or (shots, 1, qubits), packed as hexadecimal text.
 func isCirq(result literal.Value) bool {
 	for _, record := range cirqKeys(result).Members() {
 		return record.Has("packed_digits")
@@ -41,7 +40,7 @@ var (
 )
 
 func readCirq(result literal.Value, _ *textfile.Budget) ([]Result, error) {
-	r := Result{Index: -1, Order: FromLeft}
+	r := Result{Index: -1, Order: bitstring.Left}
 	var keys []cirqKey
 	for name, record := range cirqKeys(result).Members() {
 		key, err := readCirqKey(name.Text, record)
@@ -49,7 +48,7 @@ func readCirq(result literal.Value, _ *textfile.Budget) ([]Result, error) {
 			return nil, err
 		}
 		r.Width += key.qubits
-		if r.Width > MaxWidth || len(keys) > 0 && key.shots != keys[0].shots {
+		if r.Width > maxWidth || len(keys) > 0 && key.shots != keys[0].shots {
 			return nil, damaged(record, "the shape of the key "+textfile.Quoted(name.Text))
 		}
 		keys = append(keys, key.byQubit()...)
@@ -62,7 +61,7 @@ func readCirq(result literal.Value, _ *textfile.Budget) ([]Result, error) {
 		if i < 0 {
 			i, r.Registers = len(r.Registers), append(r.Registers, Register{Name: key.register})
 		}
-		r.Registers[i].Places = append(r.Registers[i].Places, Places(place, key.qubits, FromLeft)...)
+		r.Registers[i].Places = append(r.Registers[i].Places, Places(place, key.qubits, bitstring.Left)...)
 		place, columns = place+key.qubits, append(columns, key.appendShot)
 	}
 	r.Outcomes = sideBySide(keys[0].shots, result.Line, columns)
@@ -74,7 +73,7 @@ func readCirqKey(name string, record literal.Value) (cirqKey, error) {
 	shape, _ := record.Get("shape").Ints(maxShots)
 	packed, err := hex.DecodeString(record.Get("packed_digits").Text)
 	switch {
-	case err != nil || len(shape) < 2 || len(shape) > 3 || shape[len(shape)-1] > MaxWidth || slices.Contains(shape, 0):
+	case err != nil || len(shape) < 2 || len(shape) > 3 || shape[len(shape)-1] > maxWidth || slices.Contains(shape, 0):
 		return cirqKey{}, broken
 	case len(shape) == 3 && shape[1] > 1:
 		return cirqKey{}, textfile.Faultf(record.Line, "the key %s was measured %d times in each shot; give each measurement its own key", textfile.Quoted(name), shape[1])

@@ -3,11 +3,8 @@ package sdk
 import (
 	"github.com/symscope/symscope/model/internal/literal"
 	"github.com/symscope/symscope/model/internal/textfile"
+	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 )
-
-// cudaQ is a printed SampleResult: { 00:5 11:3 }, with qubit 0 on the left. With
-// several registers each has such counts of its own, and __global__ has all qubits.
-var cudaQ = Format{Name: "CUDA-Q", recognises: isCudaQ, read: readCudaQ}
 
 func cudaQCounts(object literal.Value) literal.Value {
 	if object.Has("__global__") {
@@ -16,6 +13,8 @@ func cudaQCounts(object literal.Value) literal.Value {
 	return object
 }
 
+// isCudaQ recognises a printed SampleResult: { 00:5 11:3 }, with qubit 0 on the left. With
+// several registers each has such counts of its own, and __global__ has all qubits.
 func isCudaQ(object literal.Value) bool {
 	counts := cudaQCounts(object)
 	for key := range counts.Members() {
@@ -28,5 +27,5 @@ func isCudaQ(object literal.Value) bool {
 
 func readCudaQ(object literal.Value, _ *textfile.Budget) ([]Result, error) {
 	outcomes := Counts(cudaQCounts(object), nil)
-	return []Result{{Index: -1, Outcomes: outcomes, Order: FromLeft, Width: min(len(outcomes.First()), MaxWidth)}}, nil
+	return []Result{{Index: -1, Outcomes: outcomes, Order: bitstring.Left, Width: min(len(outcomes.First()), maxWidth)}}, nil
 }

@@ -1,13 +1,13 @@
 package sdk
 
 import (
-	"math/big"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/symscope/symscope/model/internal/literal"
 	"github.com/symscope/symscope/model/internal/textfile"
+	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 )
 
 // NotACount follows the text of a count that is refused.
@@ -76,7 +76,7 @@ func (r *Result) SplitAtSpaces() {
 		r.Registers = append(r.Registers, Register{strconv.Itoa(i + 1), Places(r.Width, len(group), r.Order)})
 		r.Width += len(group)
 	}
-	if r.Order == FromRight {
+	if r.Order == bitstring.Right {
 		slices.Reverse(r.Registers)
 	}
 }
@@ -85,7 +85,7 @@ func (r *Result) SplitAtSpaces() {
 // A space after every bit is only spacing.
 func HasRegisters(outcome string) bool {
 	groups, width := len(strings.Fields(outcome)), len(outcome)-strings.Count(outcome, " ")
-	return strings.Trim(outcome, "01 ") == "" && width <= MaxWidth && groups > 1 && groups < width
+	return strings.Trim(outcome, "01 ") == "" && width <= maxWidth && groups > 1 && groups < width
 }
 
 // sideBySide returns the outcomes of registers that were saved one by one. Each
@@ -106,46 +106,9 @@ func sideBySide(shots, line int, registers []func(bits []byte, shot int) []byte)
 	}
 }
 
-// Spell returns an outcome as a string of width bits. It may be written as bits,
-// or as a number after 0x or 0b, or in decimal if that is asked for.
-func Spell(text string, decimal bool, width int) (bits string, ok bool) {
-	base, digits := 2, text
-	switch prefix := strings.ToLower(text[:min(len(text), 2)]); {
-	case prefix == "0x":
-		base, digits = 16, text[2:]
-	case prefix == "0b":
-		digits = text[2:]
-	case decimal:
-		base = 10
-	default:
-		bits = strings.ReplaceAll(text, " ", "")
-		return bits, len(bits) == width
-	}
-	bits, ok = InBinary(digits, base)
-	if !ok || len(bits) > width {
-		return "", false
-	}
-	return strings.Repeat("0", width-len(bits)) + bits, true
-}
-
-// InBinary writes a number in binary, without leading zeros.
-func InBinary(digits string, base int) (bits string, ok bool) {
-	if x, err := strconv.ParseUint(digits, base, 64); err == nil {
-		return strconv.FormatUint(x, 2), true
-	}
-	if len(digits) > MaxWidth || strings.ContainsAny(digits, "+-") {
-		return "", false
-	}
-	x, ok := new(big.Int).SetString(digits, base)
-	if !ok {
-		return "", false
-	}
-	return x.Text(2), true
-}
-
 // sortedPlaces returns the places of columns in the order of their labels.
 func sortedPlaces[T any](labels []T, compare func(a, b T) int) []int {
-	places := Places(0, len(labels), FromLeft)
+	places := Places(0, len(labels), bitstring.Left)
 	slices.SortStableFunc(places, func(i, j int) int { return compare(labels[i], labels[j]) })
 	return places
 }

@@ -7,12 +7,11 @@ import (
 
 	"github.com/symscope/symscope/model/internal/literal"
 	"github.com/symscope/symscope/model/internal/textfile"
+	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 )
 
-// pytket is BackendResult.to_dict. An outcome is a list of bytes that begins at
+// isPytket recognises BackendResult.to_dict. An outcome is a list of bytes that begins at
 // the top bit, and its column j belongs to the bit that "bits" lists at j.
-var pytket = Format{Name: "pytket", recognises: isPytket, read: readPytket}
-
 func isPytket(result literal.Value) bool {
 	return result.Has("shots", "array") || result.Get("counts").First().Has("outcome", "array")
 }
@@ -31,10 +30,10 @@ func readPytket(result literal.Value, _ *textfile.Budget) ([]Result, error) {
 		}
 		bits = append(bits, bit{parts[0].Text, index})
 	}
-	if len(bits) == 0 || len(bits) > MaxWidth {
+	if len(bits) == 0 || len(bits) > maxWidth {
 		return nil, damaged(result, `the list "bits"`)
 	}
-	r := Result{Index: -1, Order: FromLeft, Width: len(bits), Outcomes: pytketOutcomes(result, len(bits))}
+	r := Result{Index: -1, Order: bitstring.Left, Width: len(bits), Outcomes: pytketOutcomes(result, len(bits))}
 	byName := func(a, b bit) int {
 		return cmp.Or(strings.Compare(a.register, b.register), slices.Compare(a.index, b.index))
 	}

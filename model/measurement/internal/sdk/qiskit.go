@@ -1,16 +1,18 @@
 package sdk
 
 import (
+	"cmp"
+	"math"
+	"slices"
 	"strings"
 
 	"github.com/symscope/symscope/model/internal/literal"
 	"github.com/symscope/symscope/model/internal/textfile"
+	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 )
 
-// qiskit is an entry of the list "results" in Result.to_dict. Bit i of an outcome
+// isQiskit recognises an entry of the list "results" in Result.to_dict. Bit i of an outcome
 // has the weight 2^i, and the first register holds the lowest bits.
-var qiskit = Format{Name: "Qiskit", recognises: isQiskit, read: readQiskit}
-
 func isQiskit(entry literal.Value) bool {
 	if !entry.Has("data", "counts") && !entry.Has("data", "memory") {
 		return false
@@ -34,10 +36,10 @@ func readQiskit(entry literal.Value, _ *textfile.Budget) ([]Result, error) {
 		return nil, textfile.Faultf(entry.Line, "meas_level %d gives analogue signals, and not outcomes; run with meas_level 2", level)
 	}
 	header := entry.Get("header")
-	r := Result{Index: -1, Outcomes: qiskitOutcomes(entry), Order: FromRight, Names: []string{header.Get("name").Text}, Metadata: header.Get("metadata")}
+	r := Result{Index: -1, Outcomes: qiskitOutcomes(entry), Order: bitstring.Right, Names: []string{header.Get("name").Text}, Metadata: header.Get("metadata")}
 	for _, register := range header.Get("creg_sizes").Items() {
 		parts := append(register.List(), literal.Value{}, literal.Value{})
-		size, ok := parts[1].Int(MaxWidth - r.Width)
+		size, ok := parts[1].Int(maxWidth - r.Width)
 		if !ok {
 			return nil, damaged(register, "the size of a register in creg_sizes")
 		}
@@ -46,10 +48,133 @@ func readQiskit(entry literal.Value, _ *textfile.Budget) ([]Result, error) {
 		}
 	}
 	// Bits outside any register make the registers' places unknown.
-	if slots, ok := header.Get("memory_slots").Int(MaxWidth); ok && slots != r.Width {
+	if slots, ok := header.Get("memory_slots").Int(maxWidth); ok && slots != r.Width {
 		r.Width, r.Registers = slots, nil
 	}
 	r.SplitAtSpaces()
 	err := r.readTomography()
 	return []Result{r}, err
+}
+
+// isExperiment recognises an entry of ExperimentData.data() in qiskit-experiments. Its
+// counts are those of Qiskit's get_counts.
+func isExperiment(entry literal.Value) bool {
+	metadata := ownMetadata(entry.Get("metadata"))
+	return entry.Has("counts") && (metadata.Has("m_idx") || metadata.Has("p_idx") || metadata.Has("state_label"))
+}
+
+func readExperiment(entry literal.Value, _ *textfile.Budget) ([]Result, error) {
+	r := Result{Index: -1, Outcomes: Counts(entry.Get("counts"), nil), Order: bitstring.Right, Metadata: entry.Get("metadata")}
+	err := r.readTomography()
+	return []Result{r}, err
+}
+
+// ownMetadata unwraps the metadata of a circuit in a batch of experiments, such as
+// tomography with its readout calibration.
+func ownMetadata(metadata literal.Value) literal.Value {
+	if parts := metadata.Get("composite_metadata").List(); len(parts) == 1 && !metadata.Has("composite_clbits") {
+		return ownMetadata(parts[0])
+	}
+	return metadata
+}
+
+// readTomography takes the setting and the bits that qiskit-experiments notes in
+// the metadata of a circuit, whichever kind of result carries them.
+func (r *Result) readTomography() error {
+	r.Metadata = ownMetadata(r.Metadata)
+	indices := r.Metadata.Get("m_idx")
+	switch {
+	case r.Metadata.Has("p_idx"):
+		return textfile.Faultf(r.Metadata.Line, "p_idx marks process tomography, which prepares many states; symscope analyses one")
+	case r.Metadata.Get("cond_clbits").First().Kind != literal.Missing:
+		return textfile.Faultf(r.Metadata.Line, "cond_clbits marks conditional tomography; save the counts of one condition")
+	case indices.Kind == literal.Missing:
+		return nil
+	}
+	bases, ok := indices.Ints(2)
+	if !ok || len(bases) == 0 {
+		return textfile.Faultf(indices.Line, "m_idx must list 0, 1 or 2 for each qubit, which stand for Z, X and Y")
+	}
+	var letters []byte
+	for _, basis := range bases {
+		letters = append(letters, "ZXY"[basis])
+	}
+	r.Names = []string{string(letters)}
+	if first := strings.ReplaceAll(r.Outcomes.First(), " ", ""); r.Width == 0 && strings.Trim(first, "01") == "" {
+		r.Width = len(first)
+	}
+	if !r.Metadata.Has("clbits") {
+		return nil
+	}
+	clbits, ok := r.Metadata.Get("clbits").Ints(maxWidth - 1)
+	if !ok || len(clbits) != len(bases) || r.Width > 0 && slices.Max(clbits) >= r.Width {
+		return damaged(r.Metadata, "the list clbits")
+	}
+	r.Width = cmp.Or(r.Width, slices.Max(clbits)+1)
+	for i, bit := range clbits {
+		clbits[i] = r.Width - 1 - bit
+	}
+	r.Registers = []Register{{"clbits", clbits}}
+	return nil
+}
+
+// isQuasiDistributions recognises the parallel lists quasi_dists and metadata. An outcome is a string
+// of bits or an integer, in which bit i has the weight 2^i.
+func isQuasiDistributions(object literal.Value) bool {
+	return object.Get("quasi_dists").First().Kind == literal.Object
+}
+
+func readQuasiDistributions(object literal.Value, _ *textfile.Budget) (results []Result, err error) {
+	distributions, metadata := object.Get("quasi_dists").List(), object.Get("metadata").List()
+	notation := quasiNotation(distributions)
+	for i, distribution := range distributions {
+		r := Result{Index: i, Notation: notation, Order: bitstring.Right}
+		if len(metadata) == len(distributions) {
+			shots, _ := metadata[i].Get("shots").Int(maxShots)
+			r.Shots, r.Metadata = float64(shots), metadata[i].Get("circuit_metadata")
+			if overhead, _ := metadata[i].Get("readout_mitigation_overhead").Float(); overhead > 1+1e-9 {
+				r.Overhead = min(overhead, MaxCount)
+			}
+		}
+		r.Outcomes = quasiProbabilities(unwrap(distribution), r.Overhead > 0)
+		results = append(results, r)
+	}
+	return results, nil
+}
+
+// quasiProbabilities returns the outcomes of one distribution. Negative values can be
+// used only if the overhead of their correction is known.
+func quasiProbabilities(distribution literal.Value, hasOverhead bool) Outcomes {
+	const largest = 1.5 // beyond it, a value is taken for a count
+	return func(add func(string, float64, int) error) error {
+		for key, value := range distribution.Members() {
+			x, ok := value.Float()
+			switch {
+			case !ok || math.Abs(x) > largest:
+				return textfile.Faultf(value.Line, "%s is not a quasi-probability", textfile.Quoted(value.Text))
+			case x < 0 && !hasOverhead:
+				return textfile.Faultf(value.Line, "%s shows a correction for readout, and its error cannot be told without readout_mitigation_overhead "+
+					"in the metadata; save that too, or give the raw counts with --calibration", textfile.Quoted(value.Text))
+			}
+			if err := add(key.Text, x, key.Line); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}
+
+// quasiNotation tells bits from decimal numbers. Strings of 0 and 1 that all have
+// the same length L are bits, since as numbers they would not fit in L bits.
+func quasiNotation(distributions []literal.Value) bitstring.Notation {
+	length := 0
+	for _, distribution := range distributions {
+		for key := range unwrap(distribution).Members() {
+			if key.Kind != literal.String || strings.Trim(key.Text, "01 ") != "" || len(key.Text) < 2 || length > 0 && len(key.Text) != length {
+				return bitstring.Decimal
+			}
+			length = len(key.Text)
+		}
+	}
+	return bitstring.Binary
 }

@@ -4,18 +4,15 @@ import (
 	"compress/zlib"
 	"encoding/base64"
 	"io"
+	"iter"
 	"slices"
 	"strings"
 
 	"github.com/symscope/symscope/model/internal/literal"
+	"github.com/symscope/symscope/model/internal/npy"
 	"github.com/symscope/symscope/model/internal/textfile"
-	"github.com/symscope/symscope/model/measurement/internal/npy"
+	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 )
-
-// samplerV2 is the result of one circuit, as IBM's RuntimeEncoder writes it. Each
-// register is a BitArray: a compressed NumPy array of the shape (…, shots, bytes),
-// in which the bytes of a shot are one big-endian integer.
-var samplerV2 = Format{Name: "IBM's SamplerV2", recognises: isPubResult, read: readPubResult}
 
 // unwrap returns the value inside the RuntimeEncoder's {"__type__", "__value__"}.
 func unwrap(value literal.Value) literal.Value {
@@ -25,6 +22,9 @@ func unwrap(value literal.Value) literal.Value {
 	return value
 }
 
+// isPubResult recognises the result of one circuit, as IBM's RuntimeEncoder writes it. Each
+// register is a BitArray: a compressed NumPy array of the shape (…, shots, bytes),
+// in which the bytes of a shot are one big-endian integer.
 func isPubResult(object literal.Value) bool {
 	kind := object.Get("__type__").Text
 	return kind == "DataBin" || kind == "BitArray" || object.Get("data", "__type__").Text == "DataBin"
@@ -45,10 +45,10 @@ func readPubResult(object literal.Value, unpacked *textfile.Budget) ([]Result, e
 	if len(registers) == 0 {
 		return nil, textfile.Faultf(object.Line, "this result has no measured bits; an Estimator's values need a table of the columns pauli, expectation and std_err")
 	}
-	r := Result{Index: -1, Order: FromRight, Metadata: object.Get("metadata", "circuit_metadata")}
+	r := Result{Index: -1, Order: bitstring.Right, Metadata: object.Get("metadata", "circuit_metadata")}
 	shape := registers[0].bytes.Shape[:len(registers[0].bytes.Shape)-1]
 	for _, register := range registers {
-		if !slices.Equal(register.bytes.Shape[:len(register.bytes.Shape)-1], shape) || r.Width+register.bits > MaxWidth {
+		if !slices.Equal(register.bytes.Shape[:len(register.bytes.Shape)-1], shape) || r.Width+register.bits > maxWidth {
 			return nil, damaged(object, "the register "+textfile.Quoted(register.name))
 		}
 		r.declare(register.name, register.bits)
@@ -121,7 +121,7 @@ func readBitArray(name string, value literal.Value, unpacked *textfile.Budget) (
 	if err != nil {
 		return fail(err)
 	}
-	bits, ok := value.Get("num_bits").Int(MaxWidth)
+	bits, ok := value.Get("num_bits").Int(maxWidth)
 	if dimensions := len(bytes.Shape); !ok || dimensions < 2 || bytes.Shape[dimensions-1] != (bits+7)/8 || bytes.HoldsText() {
 		return bitArray{}, damaged(value, "the shape or num_bits of the register "+textfile.Quoted(name))
 	}
@@ -143,4 +143,69 @@ func appendByte(bits []byte, x byte, count int) []byte {
 		bits = append(bits, '0'+x>>shift&1)
 	}
 	return bits
+}
+
+// isREST recognises the result of one circuit, as IBM's REST interface returns it:
+// data.<register>.samples lists a hexadecimal number for each shot.
+func isREST(entry literal.Value) bool {
+	for _, register := range entry.Get("data").Members() {
+		first := register.Get("samples").First().Text
+		return len(first) > 2 && first[:2] == "0x"
+	}
+	return false
+}
+
+func readREST(entry literal.Value, _ *textfile.Budget) ([]Result, error) {
+	r := Result{Index: -1, Order: bitstring.Right, Metadata: entry.Get("metadata", "circuit_metadata")}
+	var lists []literal.Value
+	for name, register := range entry.Get("data").Members() {
+		lists = append(lists, register.Get("samples"))
+		if bits, _ := register.Get("num_bits").Int(maxWidth - r.Width); bits > 0 {
+			r.declare(name.Text, bits)
+		}
+	}
+	switch {
+	case len(lists) == 1:
+		r.Outcomes = Shots(lists[0])
+	case len(r.Registers) < len(lists):
+		return nil, damaged(entry, "num_bits, which several registers need,")
+	default:
+		r.Outcomes = joinSamples(lists, r.Registers, entry.Line)
+	}
+	err := r.readTomography()
+	return []Result{r}, err
+}
+
+// joinSamples writes the registers of each shot side by side, the first on the right.
+func joinSamples(lists []literal.Value, registers []Register, line int) Outcomes {
+	return func(add func(string, float64, int) error) error {
+		var next []func() (int, literal.Value, bool)
+		for _, list := range lists {
+			pull, stop := iter.Pull2(list.Items())
+			defer stop()
+			next = append(next, pull)
+		}
+		for {
+			var shot []byte
+			ended := 0
+			for i, register := range slices.Backward(registers) {
+				_, sample, more := next[i]()
+				bits, ok := bitstring.Widened(sample.Text, false, len(register.Places))
+				if !more {
+					ended++
+				} else if !ok {
+					return damaged(sample, "a sample of the register "+textfile.Quoted(register.Name))
+				}
+				shot = append(shot, bits...)
+			}
+			if ended == len(lists) {
+				return nil
+			} else if ended > 0 {
+				return textfile.Faultf(line, "the registers have different numbers of samples")
+			}
+			if err := add(string(shot), 1, line); err != nil {
+				return err
+			}
+		}
+	}
 }

@@ -6,33 +6,46 @@
 package sdk
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/symscope/symscope/model/internal/literal"
 	"github.com/symscope/symscope/model/internal/textfile"
+	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 )
 
-// Format is one way in which an SDK saves results.
-type Format struct {
-	Name       string
+// formats lists the ways in which SDKs save results. The first that recognises an object reads it.
+var formats = []struct {
+	sdk        string
 	recognises func(object literal.Value) bool
 	read       func(object literal.Value, unpacked *textfile.Budget) ([]Result, error)
+}{
+	{"CUDA-Q", isCudaQ, readCudaQ},
+	{"IBM's SamplerV2", isPubResult, readPubResult},
+	{"IBM's SamplerV2", isREST, readREST},
+	{"IBM's Sampler V1", isQuasiDistributions, readQuasiDistributions},
+	{"Qiskit", isQiskit, readQiskit},
+	{"qiskit-experiments", isExperiment, readExperiment},
+	{"Braket", isBraket, readBraket},
+	{"Cirq", isCirq, readCirq},
+	{"pytket", isPytket, readPytket},
+	{"IonQ", isIonQJob, readIonQJob},
+	{"IonQ", isIonQShots, readIonQShots},
 }
-
-var formats = []Format{cudaQ, samplerV2, samplerREST, samplerV1, qiskit, experiments, braket, cirq, pytket, ionQJob, ionQShots}
 
 // Read returns the results in an object, or none if it has no known format. What
 // it unpacks is spent from the budget.
 func Read(object literal.Value, unpacked *textfile.Budget) ([]Result, error) {
-	i := slices.IndexFunc(formats, func(format Format) bool { return format.recognises(object) })
-	if i < 0 {
-		return nil, nil
+	for _, format := range formats {
+		if format.recognises(object) {
+			results, err := format.read(object, unpacked)
+			for i, r := range results {
+				results[i].SDK, results[i].Line, results[i].Notation = format.sdk, object.Line, cmp.Or(r.Notation, bitstring.Binary)
+			}
+			return results, err
+		}
 	}
-	results, err := formats[i].read(object, unpacked)
-	for j := range results {
-		results[j].SDK, results[j].Line = formats[i].Name, object.Line
-	}
-	return results, err
+	return nil, nil
 }
 
 // Result is the outcomes of one circuit, with what the file says about them.
@@ -43,7 +56,8 @@ type Result struct {
 	Index int
 
 	Outcomes Outcomes
-	Notation Notation
+	Notation bitstring.Notation // empty if that is left to the user
+	Unquoted bool               // the outcomes may as well be decimal as binary
 	// Shots, if not zero, says that the outcomes come with the frequencies of this
 	// many shots in place of counts.
 	Shots float64
@@ -51,8 +65,8 @@ type Result struct {
 	// negative. It is the factor by which that can raise the mean square of a shot's score.
 	Overhead float64
 
-	Width int // the bits of an outcome; zero if the file does not say
-	Order Order
+	Width int                // the bits of an outcome; zero if the file does not say
+	Order bitstring.BitOrder // empty if the file does not say
 	// Registers, the first qubits first, is nil if the bits form a single one.
 	Registers []Register
 
@@ -64,26 +78,6 @@ type Result struct {
 // Outcomes calls add for each outcome as it is written, until that fails.
 type Outcomes func(add func(text string, count float64, line int) error) error
 
-// Notation says what an outcome of nothing but digits is.
-type Notation int
-
-// The notations.
-const (
-	Binary   Notation = iota // bits, unless the user says otherwise
-	Decimal                  // an integer
-	Unquoted                 // either, so the user has to say which
-)
-
-// Order says where in an outcome the first qubit stands.
-type Order int
-
-// The orders.
-const (
-	Unstated Order = iota
-	FromLeft
-	FromRight
-)
-
 // Register is a named group of bits.
 type Register struct {
 	Name string
@@ -93,12 +87,12 @@ type Register struct {
 }
 
 // Places returns where length bits stand that begin at a place, in the given order.
-func Places(begin, length int, order Order) []int {
+func Places(begin, length int, order bitstring.BitOrder) []int {
 	places := make([]int, length)
 	for i := range places {
 		places[i] = begin + i
 	}
-	if order == FromRight {
+	if order == bitstring.Right {
 		slices.Reverse(places)
 	}
 	return places
@@ -106,14 +100,12 @@ func Places(begin, length int, order Order) []int {
 
 // The limits of what a file may claim.
 const (
-	// MaxWidth leaves room for idle registers beside the most qubits.
-	MaxWidth = 4096
 	// MaxCount keeps every sum of counts finite.
 	MaxCount = 1e15
 	// MaxResults leaves room for all 3^10 Pauli settings twice.
 	MaxResults = 120000
 
-	maxShots = 1<<31 - 1
+	maxShots, maxWidth = 1<<31 - 1, bitstring.MaxWidth
 )
 
 // declare appends a register in Qiskit's way, where later ones stand further left.
@@ -123,7 +115,7 @@ func (r *Result) declare(name string, size int) {
 			earlier.Places[i] += size
 		}
 	}
-	r.Registers, r.Width = append(r.Registers, Register{name, Places(0, size, FromRight)}), r.Width+size
+	r.Registers, r.Width = append(r.Registers, Register{name, Places(0, size, bitstring.Right)}), r.Width+size
 }
 
 func damaged(value literal.Value, what string) error {

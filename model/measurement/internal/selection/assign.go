@@ -3,9 +3,13 @@ package selection
 import (
 	"cmp"
 	"fmt"
+	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/symscope/symscope/model/internal/numeral"
 	"github.com/symscope/symscope/model/internal/textfile"
@@ -13,7 +17,6 @@ import (
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/measurement/internal/sdk"
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/physics/estimate"
 )
@@ -109,7 +112,7 @@ func (r *chooser) listedSettings(sets []*candidate.Set) []basis.Setting {
 // a wrong number of sets does.
 func (r *chooser) firstFault(sets []*candidate.Set) error {
 	for _, s := range sets {
-		if s.SDK == "" && (s.Doubtful || s.Notation == sdk.Unquoted) || s.Outcomes.First() == "" {
+		if s.SDK == "" && (s.Doubtful || s.Unquoted) || s.Outcomes.First() == "" {
 			if err := r.bits.EachOutcome(s, 0, func(bitstring.Outcome, string, float64, int) {}); err != nil {
 				return err
 			}
@@ -122,7 +125,7 @@ func refuseNumber(sets []*candidate.Set, listed []basis.Setting) error {
 	have := numeral.Counted(len(sets), "set of counts", "sets of counts")
 	if len(listed) == 0 {
 		err := remarks.Incomplete(fmt.Errorf("the file does not name the settings of its %s; give --plan or --settings", have))
-		return remarks.Offering(err, likelySettings(len(sets)))
+		return remarks.Offering(err, likelySettings(len(sets))...)
 	}
 	err := fmt.Errorf("the file has %s for %s", have, numeral.Counted(len(listed), "setting", "settings"))
 	if len(sets) < len(listed) {
@@ -138,7 +141,7 @@ func refuseNumber(sets []*candidate.Set, listed []basis.Setting) error {
 			choices = append(choices, remarks.Suggest(remarks.PickFlag, strings.Join(steps, "/"), fmt.Sprintf("sets %d to %d", from+1, from+len(listed))))
 		}
 	}
-	return remarks.Offering(err, choices)
+	return remarks.Offering(err, choices...)
 }
 
 // likelySettings returns the lists that are usual for a number of sets.
@@ -152,4 +155,44 @@ func likelySettings(count int) []report.Suggestion {
 		choices = append(choices, remarks.Suggest(remarks.SettingsFlag, "all", "every Pauli setting from XX…X to ZZ…Z"))
 	}
 	return choices
+}
+
+// cycles reports whether the sets are a log that goes through the listed settings several times.
+// The counts must bear that out: each set has to resemble the first with its setting.
+func (r *chooser) cycles(sets []*candidate.Set, listed []basis.Setting) bool {
+	period := len(listed)
+	if period == 0 || len(sets)%period != 0 || slices.ContainsFunc(sets, func(s *candidate.Set) bool { return !s.Logged || period == 1 && s.Format != candidate.CountsTable }) {
+		return false
+	}
+	histograms := make([]map[int]float64, len(sets))
+	for i, s := range sets {
+		histograms[i] = map[int]float64{}
+		err := r.bits.EachOutcome(s, 0, func(o bitstring.Outcome, _ string, count float64, _ int) { histograms[i][o.Ones] += count })
+		if err != nil || !resemble(histograms[i], histograms[i%period]) {
+			return false
+		}
+	}
+	return true
+}
+
+// resemble reports whether two histograms differ by no more than their scatter and some drift.
+// A few shots show nothing.
+func resemble(a, b map[int]float64) bool {
+	const drift, fewestShots = 0.1, 50
+	shotsA, shotsB := floats.Sum(slices.Collect(maps.Values(a))), floats.Sum(slices.Collect(maps.Values(b)))
+	var shared float64
+	for ones, count := range a {
+		shared += min(count/shotsA, b[ones]/shotsB)
+	}
+	scatter := math.Sqrt(float64(max(len(a), len(b))) * (1/shotsA + 1/shotsB))
+	return min(shotsA, shotsB) >= fewestShots && 1-shared <= min(drift+scatter, 0.35)
+}
+
+func (r *chooser) noteCycle(sets []*candidate.Set, period int) {
+	rounds := len(sets) / period
+	r.log.Warn("The %d rows were taken to go through the settings %d times, in the same order, and were added up.", len(sets), rounds)
+	key, values := telling(sets, sets[0], sets[len(sets)-period])
+	if _, err := strconv.ParseFloat(append(values, "")[0], 64); key != "" && len(values) <= rounds && err != nil {
+		r.log.Warn("They differ in %s. %s", textfile.Quoted(key), remarks.PickOne(key, values[0]))
+	}
 }

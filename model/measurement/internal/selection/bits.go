@@ -1,23 +1,27 @@
 package selection
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/symscope/symscope/model/internal/numeral"
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/measurement/internal/request"
 	"github.com/symscope/symscope/model/measurement/internal/sdk"
+	"github.com/symscope/symscope/model/measurement/internal/tally"
+	"github.com/symscope/symscope/model/report"
 )
 
 // BitReader reads the outcomes of sets, as far as their bits are the qubits.
 type BitReader struct {
-	Options   request.Options
+	Options   candidate.Options
 	Log       *remarks.Log
 	Registers []string // the chosen ones; nil for all
 }
@@ -29,26 +33,19 @@ func (r *BitReader) EachOutcome(s *candidate.Set, qubits int, add func(o bitstri
 	if err != nil {
 		return remarks.InFile(s.File, err)
 	}
-	notation := r.Options.Outcomes
-	if s.Notation == sdk.Decimal {
-		notation = bitstring.Decimal
-	} else if s.SDK != "" {
-		notation = bitstring.Binary
-	}
-	shots := r.shotsBehind(s)
-	chosen := make([]byte, len(places))
+	notation, shots, chosen := cmp.Or(s.Notation, r.Options.Outcomes), r.shotsBehind(s), make([]byte, len(places))
 	return remarks.InFile(s.File, s.Outcomes(func(text string, count float64, line int) error {
 		if s.OnlyOnes {
 			ones, _ := strconv.Atoi(text) // its reader wrote it
 			add(bitstring.Outcome{Ones: ones, Needs: ones}, "", count, line)
 			return nil
 		}
-		if s.Notation == sdk.Unquoted && notation == "" && !strings.HasPrefix(text, "0x") {
+		if s.Unquoted && notation == "" && !strings.HasPrefix(text, "0x") {
 			return bitstring.RefuseUnquoted(text, line)
 		}
 		readAs := notation
 		if places != nil {
-			bits, fits := sdk.Spell(text, notation == bitstring.Decimal, width)
+			bits, fits := bitstring.Widened(text, notation == bitstring.Decimal, width)
 			if !fits {
 				return textfile.Faultf(line, "%s is not an outcome of %d bits", textfile.Quoted(text), width)
 			}
@@ -59,7 +56,7 @@ func (r *BitReader) EachOutcome(s *candidate.Set, qubits int, add func(o bitstri
 		}
 		o, bits, err := bitstring.Read(text, readAs)
 		if err != nil {
-			return bitstring.WithNotation(textfile.Faultf(line, "%s %v", textfile.Quoted(text), err), err)
+			return bitstring.Refuse(line, text, err)
 		}
 		o.Padded = o.Padded || places != nil // the file gave the width
 		add(o, bits, fromFrequency(count, shots), line)
@@ -95,14 +92,13 @@ func fromFrequency(frequency, shots float64) float64 {
 	return count
 }
 
-// RegisterOf returns the value of --register that takes the given places of the
-// outcomes of a set, or with nil of a table, as they were tallied.
-func (r *BitReader) RegisterOf(s *candidate.Set, active []int, width int) string {
-	registers, order := []sdk.Register{{Name: soleRegister, Places: sdk.Places(0, width, sdk.FromLeft)}}, sdk.Unstated
-	if s != nil {
-		if _, places, _ := r.layout(s, width); places != nil { // reading the outcomes has seen any error
-			_, registers = r.registersOf(s, width)
-			order, active = s.Order, slices.Clone(active)
+// RegisterOf returns the value of --register that takes the given places of the outcomes, as they were tallied.
+func (c Chosen) RegisterOf(active []int, width int) string {
+	r, registers, order := c.Bits, []sdk.Register{{Name: soleRegister, Places: sdk.Places(0, width, bitstring.Left)}}, bitstring.BitOrder("")
+	for _, last := range c.Sets[max(len(c.Sets)-1, 0):] { // a table has none
+		if _, places, _ := r.layout(last, width); places != nil { // reading the outcomes has seen any error
+			_, registers = r.registersOf(last, width)
+			order, active = last.Order, slices.Clone(active)
 			for i, place := range active {
 				active[i] = places[place]
 			}
@@ -111,8 +107,8 @@ func (r *BitReader) RegisterOf(s *candidate.Set, active []int, width int) string
 	var ranges []string
 	for _, register := range registers {
 		places := register.Places
-		if order == sdk.Unstated && r.Options.Order == bitstring.Right {
-			places = sdk.Places(places[0], len(places), sdk.FromRight)
+		if order == "" && r.Options.Order == bitstring.Right {
+			places = sdk.Places(places[0], len(places), bitstring.Right)
 		}
 		for from := 0; from < len(places); from++ {
 			to := from
@@ -125,4 +121,215 @@ func (r *BitReader) RegisterOf(s *candidate.Set, active []int, width int) string
 		}
 	}
 	return strings.Join(ranges, ",")
+}
+
+// soleRegister is the name of the bits of a file that names no registers.
+const soleRegister = "c"
+
+// registersOf returns the width and the registers of a set. They are nil if its
+// outcomes are to be read as they stand.
+func (r *BitReader) registersOf(s *candidate.Set, qubits int) (width int, registers []sdk.Register) {
+	if s.Registers != nil || s.OnlyOnes || s.Order == "" && r.Registers == nil {
+		return s.Width, s.Registers
+	}
+	width = s.Width
+	if first := strings.ReplaceAll(s.Outcomes.First(), " ", ""); width == 0 && s.Notation != bitstring.Decimal && !s.Unquoted && strings.Trim(first, "01") == "" {
+		width = len(first)
+	}
+	width = min(cmp.Or(width, qubits), bitstring.MaxWidth)
+	if width == 0 {
+		return 0, nil
+	}
+	return width, []sdk.Register{{Name: soleRegister, Places: sdk.Places(0, width, s.Order)}}
+}
+
+// stated returns where the chosen bits stand, in the order of the qubits that the file gives.
+func (r *BitReader) stated(s *candidate.Set, qubits int) (width int, places []int, err error) {
+	width, registers := r.registersOf(s, qubits)
+	if r.Registers == nil {
+		for _, register := range registers {
+			places = append(places, register.Places...)
+		}
+		return width, places, nil
+	}
+	for _, chosen := range r.Registers {
+		name, bits, partly := strings.Cut(chosen, ":")
+		i := slices.IndexFunc(registers, func(register sdk.Register) bool { return register.Name == name })
+		if i < 0 {
+			return 0, nil, remarks.Offering(textfile.Faultf(s.Line, "these outcomes have no register %s", textfile.Quoted(name)), registerChoices(registers, nil)...)
+		}
+		some := registers[i].Places
+		if s.Order == "" && r.Options.Order == bitstring.Right && partly {
+			some = sdk.Places(some[0], len(some), bitstring.Right)
+		}
+		if !strings.Contains(bits, "-") {
+			bits += "-" + bits
+		}
+		if from, to, ok := candidate.ParseRange(bits); ok && to < len(some) {
+			some = some[from : to+1]
+		} else if partly {
+			return 0, nil, fmt.Errorf("the register %s has the bits 0-%d", textfile.Quoted(name), len(some)-1)
+		}
+		places = append(places, some...)
+	}
+	if len(slices.Compact(slices.Sorted(slices.Values(places)))) < len(places) {
+		return 0, nil, errors.New("--register takes a bit twice")
+	}
+	return width, places, nil
+}
+
+// layout returns the places of the bits that make up an outcome. An explicit bit
+// order applies to the bits as they are written, whatever the file says.
+func (r *BitReader) layout(s *candidate.Set, qubits int) (width int, places []int, err error) {
+	width, places, err = r.stated(s, qubits)
+	if r.Options.Order != "" {
+		slices.Sort(places)
+	}
+	if err == nil && places == nil && s.Order != "" && s.Outcomes.First() != "" {
+		err = tally.ErrNoWidth
+	}
+	return width, places, err
+}
+
+// noteOrder says which bit order the file has, and warns of a flag against it.
+func (r *BitReader) noteOrder(sets []*candidate.Set, qubits int) {
+	matters := r.Options.WholeOutcomes || slices.ContainsFunc(sets, func(s *candidate.Set) bool { return !s.Setting.IsCommon() })
+	for _, s := range sets {
+		if s.Order == "" {
+			continue
+		}
+		_, places, _ := r.stated(s, qubits) // any error comes again when the outcomes are read
+		fromLeft := slices.IsSorted(places)
+		slices.Reverse(places)
+		order, says := bitstring.BitOrder(""), "lists the qubits in an order of its own"
+		if fromLeft {
+			order, says = bitstring.Left, "has the first qubit on the left"
+		} else if slices.IsSorted(places) {
+			order, says = bitstring.Right, "has the first qubit on the right"
+		}
+		if matters && r.Options.Order != "" && r.Options.Order != order {
+			r.Log.Warn("--bit-order %s contradicts the file: this result of %s %s. Leave the flag out to follow the file.", r.Options.Order, s.SDK, says)
+		} else {
+			r.Log.Note("This is a result of %s, which %s.", s.SDK, says)
+		}
+	}
+}
+
+// chooseRegisters decides which bits are the qubits, if the user has not.
+func (r *BitReader) chooseRegisters(sets []*candidate.Set, qubits int) error {
+	_, registers := r.registersOf(sets[0], qubits)
+	if r.Options.Register != "" {
+		r.Registers = strings.Split(strings.ReplaceAll(r.Options.Register, " ", ""), ",")
+		r.Log.Use(remarks.RegisterFlag)
+		r.Log.Offer(registerChoices(registers, nil)...)
+		return nil
+	}
+	if slices.ContainsFunc(sets, func(s *candidate.Set) bool { return isShuffled(s.Registers, registers) }) {
+		r.Registers = namesOf(registers)
+		r.Log.Note("The circuits list their registers in different orders. All were read in that of the first: %s.", remarks.Abridged(r.Registers))
+	}
+	total := bitsIn(registers)
+	oneEach := !slices.ContainsFunc(registers, func(register sdk.Register) bool { return len(register.Places) > 1 })
+	if (len(registers) < 2 || oneEach) && (qubits == 0 || total <= qubits) {
+		return nil
+	}
+	lit, err := r.litPlaces(sets, qubits)
+	if err != nil {
+		return err
+	}
+	isIdle := func(register sdk.Register) bool {
+		return !slices.ContainsFunc(register.Places, func(place int) bool { return lit[register.Name][place] })
+	}
+	if len(registers) == 1 {
+		return r.dropSpareBits(registers[0], qubits, isIdle)
+	}
+	choices := registerChoices(registers, isIdle)
+	r.Log.Offer(choices...)
+	active := slices.DeleteFunc(slices.Clone(registers), isIdle)
+	idle := slices.DeleteFunc(slices.Clone(registers), func(register sdk.Register) bool { return !isIdle(register) })
+	switch {
+	case len(idle) > 0 && (bitsIn(active) == qubits && qubits > 0 || qubits == 0 && len(active) == 1):
+		r.Registers = namesOf(active)
+		r.Log.Note("The register %s is zero in every shot, and was left out. The qubits are in %s.", remarks.Abridged(namesOf(idle)), remarks.Abridged(r.Registers))
+	case total == qubits && len(idle) > 0:
+		r.Log.Warn("The registers %s were joined, although %s is zero in every shot.", remarks.Abridged(namesOf(registers)), remarks.Abridged(namesOf(idle)))
+	case total == qubits:
+		r.Log.Note("The registers %s were joined.", remarks.Abridged(namesOf(registers)))
+	default:
+		return remarks.Offering(errors.New("the outcomes have several registers, so --register has to say which holds the qubits"), choices...)
+	}
+	return nil
+}
+
+// dropSpareBits leaves out the bits beyond N, if nothing was ever measured into them.
+func (r *BitReader) dropSpareBits(register sdk.Register, qubits int, isIdle func(sdk.Register) bool) error {
+	first := fmt.Sprintf("%s:0-%d", register.Name, qubits-1)
+	if !isIdle(sdk.Register{Name: register.Name, Places: register.Places[qubits:]}) {
+		return remarks.Offering(fmt.Errorf("the outcomes have %d bits, but N is %d", len(register.Places), qubits),
+			remarks.Suggest(remarks.RegisterFlag, first, "the first "+strconv.Itoa(qubits)+" bits"))
+	}
+	r.Registers = []string{first}
+	r.Log.Warn("The outcomes have %d bits. Those after the first %d are zero in every shot, and were left out.", len(register.Places), qubits)
+	return nil
+}
+
+// litPlaces returns, by register, the places that have a one in some shot.
+func (r *BitReader) litPlaces(sets []*candidate.Set, qubits int) (map[string]map[int]bool, error) {
+	lit := map[string]map[int]bool{}
+	for _, s := range sets {
+		width, registers := r.registersOf(s, qubits)
+		_, places, _ := r.layout(s, qubits) // EachOutcome fails on the same error
+		ones := make([]bool, width)
+		err := r.EachOutcome(s, qubits, func(_ bitstring.Outcome, bits string, count float64, _ int) {
+			for i, place := range places {
+				ones[place] = ones[place] || bits[i] == '1' && count > 0
+			}
+		})
+		if err != nil {
+			return nil, err
+		}
+		for _, register := range registers {
+			if lit[register.Name] == nil {
+				lit[register.Name] = map[int]bool{}
+			}
+			for _, place := range register.Places {
+				lit[register.Name][place] = lit[register.Name][place] || ones[place]
+			}
+		}
+	}
+	return lit, nil
+}
+
+func registerChoices(registers []sdk.Register, isIdle func(sdk.Register) bool) (choices []report.Suggestion) {
+	for _, register := range registers[:min(len(registers), remarks.MaxChoices)] {
+		about := numeral.Counted(len(register.Places), "bit", "bits")
+		if isIdle != nil && isIdle(register) {
+			about += ", always zero"
+		}
+		choices = append(choices, remarks.Suggest(remarks.RegisterFlag, register.Name, about))
+	}
+	if len(registers) > 1 {
+		choices = append(choices, remarks.Suggest(remarks.RegisterFlag, strings.Join(namesOf(registers), ","), fmt.Sprintf("all %d bits", bitsIn(registers))))
+	}
+	return choices
+}
+
+func bitsIn(registers []sdk.Register) (bits int) {
+	for _, register := range registers {
+		bits += len(register.Places)
+	}
+	return bits
+}
+
+func namesOf(registers []sdk.Register) (names []string) {
+	for _, register := range registers {
+		names = append(names, register.Name)
+	}
+	return names
+}
+
+// isShuffled reports whether two circuits have the same registers in different orders.
+func isShuffled(a, b []sdk.Register) bool {
+	first, second := namesOf(a), namesOf(b)
+	return !slices.Equal(first, second) && slices.Equal(slices.Sorted(slices.Values(first)), slices.Sorted(slices.Values(second)))
 }

@@ -3,6 +3,7 @@ package selection
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -25,7 +26,7 @@ func (r *chooser) choose(all []*candidate.Set) ([]*candidate.Set, error) {
 		r.log.Use(remarks.PickFlag)
 		picked, outright := Pick(all, r.options.Pick)
 		if len(picked) == 0 {
-			return nil, remarks.Offering(fmt.Errorf("there are no counts at %s", textfile.Quoted(r.options.Pick)), choices)
+			return nil, remarks.Offering(fmt.Errorf("there are no counts at %s", textfile.Quoted(r.options.Pick)), choices...)
 		}
 		if outright {
 			return picked, nil
@@ -104,13 +105,13 @@ func refuseRivals(families, named []*Family, all []*candidate.Set) error {
 		choices = append(choices, remarks.Suggest(remarks.PickFlag, PickFor(families, all), "all of them, in this order"))
 	}
 	if sets := setsOf(families); sets[0].File != sets[len(sets)-1].File {
-		return remarks.Offering(errors.New("the files seem to hold several experiments; name only those of one, or --pick them"), splits(sets, sets[0], sets[len(sets)-1]))
+		return remarks.Offering(errors.New("the files seem to hold several experiments; name only those of one, or --pick them"), splits(sets, sets[0], sets[len(sets)-1])...)
 	}
 	var places []string
 	for _, f := range families {
 		places = append(places, f.String())
 	}
-	return remarks.Offering(fmt.Errorf("there are counts in several places (%s), so --pick has to say which are meant", remarks.Abridged(places)), choices)
+	return remarks.Offering(fmt.Errorf("there are counts in several places (%s), so --pick has to say which are meant", remarks.Abridged(places)), choices...)
 }
 
 // checkLeftOut makes sure that no counts are passed over in silence.
@@ -129,7 +130,7 @@ func (r *chooser) checkLeftOut(families, chosen []*Family, all []*candidate.Set)
 				return remarks.InFile(s.File, s.Outcomes(nil))
 			}
 			fault := textfile.Faultf(s.Line, "the key %s %s", textfile.Quoted(s.Path[len(s.Path)-1]), basis.NotASetting)
-			return remarks.InFile(s.File, remarks.Offering(fault, []report.Suggestion{remarks.Suggest(remarks.PickFlag, PickFor(chosen, all), describe(setsOf(chosen)))}))
+			return remarks.InFile(s.File, remarks.Offering(fault, remarks.Suggest(remarks.PickFlag, PickFor(chosen, all), describe(setsOf(chosen)))))
 		}
 		if f.all(func(s *candidate.Set) bool { return s.Doubtful || s.Aside && s.Outcomes.First() == "" }) {
 			continue
@@ -225,4 +226,45 @@ func Pick(all []*candidate.Set, paths string) (picked []*candidate.Set, outright
 		picked = append(picked, sets...)
 	}
 	return picked, outright
+}
+
+// withoutSummaries leaves out each set that only repeats the most frequent outcomes of another.
+func (r *chooser) withoutSummaries(all []*candidate.Set) (kept []*candidate.Set, summaries []string) {
+	if len(all) > candidate.MaxFamilies {
+		return all, nil
+	}
+	counts := make([]map[string]float64, len(all))
+	for i, s := range all {
+		counts[i] = map[string]float64{}
+		if err := s.Outcomes(func(text string, count float64, _ int) error { counts[i][text] += count; return nil }); err != nil {
+			clear(counts[i])
+		}
+	}
+	for i, s := range all {
+		if slices.ContainsFunc(counts, func(whole map[string]float64) bool { return isTopOf(counts[i], whole) }) {
+			summaries = append(summaries, s.String())
+		} else {
+			kept = append(kept, s)
+		}
+	}
+	return kept, summaries
+}
+
+// isTopOf reports whether some counts are the largest of others, and not all of them.
+func isTopOf(part, whole map[string]float64) bool {
+	if len(part) == 0 || len(part) >= len(whole) {
+		return false
+	}
+	least := slices.Min(slices.Collect(maps.Values(part)))
+	for text, count := range part {
+		if whole[text] != count {
+			return false
+		}
+	}
+	for text, count := range whole {
+		if _, listed := part[text]; !listed && count > least {
+			return false
+		}
+	}
+	return least > 1
 }

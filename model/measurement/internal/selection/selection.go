@@ -7,15 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/symscope/symscope/model/internal/shell"
-	"github.com/symscope/symscope/model/internal/table"
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/basis"
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/measurement/internal/request"
-	"github.com/symscope/symscope/model/measurement/internal/sdk"
 )
 
 // Chosen is the sets that are the experiment, each with its setting.
@@ -31,13 +27,13 @@ type Chosen struct {
 // chooser applies the user's options to what was found.
 type chooser struct {
 	found   *candidate.Found
-	options request.Options
+	options candidate.Options
 	log     *remarks.Log
 	bits    *BitReader
 }
 
 // Choose decides which of the sets are meant, which setting each has, and which bits are the qubits.
-func Choose(all *candidate.Found, options request.Options, log *remarks.Log) (c Chosen, err error) {
+func Choose(all *candidate.Found, options candidate.Options, log *remarks.Log) (c Chosen, err error) {
 	r := &chooser{found: all, options: options, log: log, bits: &BitReader{Options: options, Log: log}}
 	c.Bits, c.Qubits = r.bits, options.Qubits
 	if c.Sets, c.Calibrations = r.setAsideCalibration(); len(c.Sets) == 0 {
@@ -94,13 +90,10 @@ func checkWidths(sets []*candidate.Set) error {
 		if first := known[0]; s.KnownWidth() != first.KnownWidth() {
 			choices := splits(sets, first, s)
 			if key, values := telling(sets, first, s); key != "" && first.Row != nil {
-				choices = nil
-				for _, value := range values[:min(len(values), remarks.MaxChoices)] {
-					choices = append(choices, remarks.Suggest(remarks.PickFlag, key+"="+value, "only the rows that have this"))
-				}
+				choices = remarks.Conditions(key, values, "only the rows that have this")
 			}
 			return remarks.Offering(fmt.Errorf("the outcomes have %d bits at %s and %d at %s", first.KnownWidth(), textfile.Quoted(first.String()),
-				s.KnownWidth(), textfile.Quoted(s.String())), choices)
+				s.KnownWidth(), textfile.Quoted(s.String())), choices...)
 		}
 	}
 	return nil
@@ -115,7 +108,7 @@ func (r *chooser) noteFormat(sets []*candidate.Set) (format candidate.Format, do
 	for _, s := range sets {
 		// A file that leaves out its settings comes straight from an SDK, as do numbers for outcomes.
 		numeric := r.options.Outcomes == bitstring.Decimal || strings.HasPrefix(s.Outcomes.First(), "0x")
-		doubtsOrder = doubtsOrder || s.Order == sdk.Unstated && (s.Naming == candidate.Unnamed || numeric || len(s.Registers) > 1 || r.found.MentionsQiskit)
+		doubtsOrder = doubtsOrder || s.Order == "" && (s.Naming == candidate.Unnamed || numeric || len(s.Registers) > 1 || r.found.MentionsQiskit)
 		if s.About != "" {
 			r.log.Note("%s", s.About)
 		}
@@ -134,24 +127,18 @@ func (r *chooser) withTrait(all []*candidate.Set) ([]*candidate.Set, error) {
 		return all, nil
 	}
 	var kept []*candidate.Set
-	having, fitting := 0, 0
+	anyHas, anyFits := false, false
 	for _, s := range all {
 		value, found := s.Trait(strings.TrimSpace(key))
 		fits := found && strings.EqualFold(value, strings.TrimSpace(wanted))
-		if found {
-			having++
-		}
-		if fits {
-			fitting++
-		}
-		if fits || !found {
+		if anyHas, anyFits = anyHas || found, anyFits || fits; fits || !found {
 			kept = append(kept, s)
 		}
 	}
 	switch {
-	case having == 0: // it is a path with = in it
+	case !anyHas: // it is a path with = in it
 		return all, nil
-	case fitting == 0:
+	case !anyFits:
 		return nil, fmt.Errorf("no counts have %s beside them", textfile.Quoted(r.options.Pick))
 	}
 	r.log.Note("Only the counts with %s beside them were read.", textfile.Excerpt(r.options.Pick))
@@ -165,7 +152,7 @@ func (r *chooser) withTrait(all []*candidate.Set) ([]*candidate.Set, error) {
 func telling(sets []*candidate.Set, a, b *candidate.Set) (best string, values []string) {
 	keys, own := a.Traits()
 	for i, key := range keys {
-		if other, found := b.Trait(key); !found || other == own[i] || namesShots(key) || strings.Contains(key, "=") {
+		if other, found := b.Trait(key); !found || other == own[i] || candidate.NamesShots(key) || strings.Contains(key, "=") {
 			continue
 		}
 		var seen []string
@@ -197,16 +184,8 @@ func (r *chooser) noteRepeats(sets []*candidate.Set) {
 			r.log.Offer(splits(sets, earlier, s)...)
 			return
 		}
-		r.log.Warn("The counts at %s have one setting, and were added up although they differ in %s. If they are different experiments, take one with --pick %s.",
-			places, textfile.Quoted(key), shell.Quote(textfile.Excerpt(key+"="+values[0])))
-		for _, value := range values[:min(len(values), remarks.MaxChoices)] {
-			r.log.Offer(remarks.Suggest(remarks.PickFlag, key+"="+value, "only the counts that have this beside them"))
-		}
+		r.log.Warn("The counts at %s have one setting, and were added up although they differ in %s. %s", places, textfile.Quoted(key), remarks.PickOne(key, values[0]))
+		r.log.Offer(remarks.Conditions(key, values, "only the counts that have this beside them")...)
 		return
 	}
-}
-
-func namesShots(key string) bool {
-	name, _ := table.SplitTitle(key)
-	return slices.Contains(candidate.RoleNames[candidate.ShotsRole], name)
 }

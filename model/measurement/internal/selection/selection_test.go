@@ -8,12 +8,11 @@ import (
 	"github.com/symscope/symscope/model/measurement/internal/basis"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/measurement/internal/request"
 )
 
 // foundAt returns a set of counts at each path.
 func foundAt(paths ...string) *candidate.Found {
-	c := candidate.NewCollector(request.Options{}, nil, &remarks.Log{})
+	c := candidate.NewCollector(candidate.Options{}, nil, &remarks.Log{})
 	for i, path := range paths {
 		s := &candidate.Set{}
 		for key := range strings.SplitSeq(path, "/") {
@@ -29,13 +28,13 @@ func TestTheOptionsChooseAmongWhatWasFound(t *testing.T) {
 	listed, _ := basis.ParseList("XZ,ZX", "")
 	for _, c := range []struct {
 		paths   string
-		options request.Options
+		options candidate.Options
 		want    string
 	}{
-		{"raw/XX raw/ZZ fixed/XX", request.Options{}, "several places"},
-		{"raw/XX raw/ZZ fixed/XX", request.Options{Pick: "raw"}, "raw/XX=XX raw/ZZ=ZZ "},
-		{"job10 job2 cal_00", request.Options{Settings: listed}, "job2=XZ job10=ZX "},
-		{"job1 job2 job3", request.Options{Settings: listed}, "3 sets of counts for 2 settings"},
+		{"raw/XX raw/ZZ fixed/XX", candidate.Options{}, "several places"},
+		{"raw/XX raw/ZZ fixed/XX", candidate.Options{Pick: "raw"}, "raw/XX=XX raw/ZZ=ZZ "},
+		{"job10 job2 cal_00", candidate.Options{Settings: listed}, "job2=XZ job10=ZX "},
+		{"job1 job2 job3", candidate.Options{Settings: listed}, "3 sets of counts for 2 settings"},
 	} {
 		chosen, err := Choose(foundAt(strings.Fields(c.paths)...), c.options, &remarks.Log{})
 		got := fmt.Sprint(err)

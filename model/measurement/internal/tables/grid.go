@@ -58,7 +58,7 @@ func (r *Reader) IsTable(g *Grid) bool {
 func (r *Reader) ReadGrids(grids []*Grid, what string) error {
 	var choices []report.Suggestion
 	for _, g := range grids[:min(len(grids), remarks.MaxChoices)] {
-		header, _, _ := bytes.Cut(g.Text, []byte("\n"))
+		header, _, _ := bytes.Cut(bytes.TrimSpace(g.Text), []byte("\n"))
 		choices = append(choices, remarks.Suggest(remarks.PickFlag, g.String(), textfile.Excerpt(string(header))))
 	}
 	asked := candidate.ParsePicks(r.Options.Pick)
@@ -79,7 +79,7 @@ func (r *Reader) ReadGrids(grids []*Grid, what string) error {
 		grids = picked
 		r.Log.Use(remarks.PickFlag)
 	} else if len(asked) > 0 || len(data) > 1 && len(data) != len(r.Options.Settings) && slices.ContainsFunc(data, func(g *Grid) bool { return g.Naming == candidate.Unnamed }) {
-		return remarks.Offering(errors.New("the file has "+numeral.Counted(len(data), "table", "tables")+", so --pick has to say which is meant"), choices)
+		return remarks.Offering(errors.New("the file has "+numeral.Counted(len(data), "table", "tables")+", so --pick has to say which is meant"), choices...)
 	}
 	defer func(root candidate.Place) { r.Root = root }(r.Root)
 	for _, g := range grids {
@@ -92,7 +92,7 @@ func (r *Reader) ReadGrids(grids []*Grid, what string) error {
 }
 
 // ReadSheets reads the tables among some sheets. If there are none, it returns the
-// reason why the largest is none, or [errNotATable] if the file has more to it.
+// reason why the largest is none, or [ErrNotATable] if the file has more to it.
 func (r *Reader) ReadSheets(sheets []unpack.Sheet, what string, hasMore bool) error {
 	grids := make([]*Grid, len(sheets))
 	for i, sheet := range sheets {

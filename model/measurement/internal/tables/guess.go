@@ -14,8 +14,8 @@ import (
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/basis"
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
-	"github.com/symscope/symscope/model/measurement/internal/coincidence"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
+	"github.com/symscope/symscope/model/measurement/internal/tally"
 	"github.com/symscope/symscope/model/report"
 )
 
@@ -39,7 +39,7 @@ func withColumns(err error, head string) error {
 	}
 	err = fmt.Errorf("%w; give roles to the columns %s with --columns ROLE=TITLE,… (the usual roles are setting, theta, phi, outcome, ones, count, projector and expectation)",
 		err, remarks.Abridged(titles))
-	return remarks.Offering(&table.UnreadError{Err: err, Titles: titles, Rows: rows[:min(len(rows), shown)]}, suggestColumns(head))
+	return remarks.Offering(&table.UnreadError{Err: err, Titles: titles, Rows: rows[:min(len(rows), shown)]}, suggestColumns(head)...)
 }
 
 // sample returns the first rows of what looks like a table, and a title for each column. A table
@@ -117,7 +117,7 @@ func contentOf(cells []string) appearance {
 		}
 	}
 	switch {
-	case all(func(cell string) bool { _, ok := coincidence.SpellProjector(cell); return ok }):
+	case all(func(cell string) bool { _, ok := tally.SpellProjector(cell); return ok }):
 		return polarisationContent
 	case all(func(cell string) bool { _, ok := basis.SpellPauli(cell); return ok }):
 		return pauliContent

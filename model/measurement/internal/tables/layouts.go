@@ -14,7 +14,6 @@ import (
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/measurement/internal/request"
 	"github.com/symscope/symscope/model/measurement/internal/tally"
 	"github.com/symscope/symscope/physics/state"
 )
@@ -33,7 +32,7 @@ type rowReader func(entries []entry) ([]entry, error)
 // layout is a way to arrange counts in a table.
 type layout struct {
 	recognises func(h table.Header) bool
-	open       func(rows *table.Reader, options request.Options) (rowReader, error)
+	open       func(rows *table.Reader, options candidate.Options) (rowReader, error)
 	rowIsShot  bool // unless the table has a column count
 }
 
@@ -78,7 +77,7 @@ var rowPerOutcome = layout{
 	recognises: func(h table.Header) bool {
 		return hasOutcomeColumn(h) && (h.Has(CountColumn) || h.Has(ProbabilityColumn))
 	},
-	open: func(rows *table.Reader, options request.Options) (rowReader, error) {
+	open: func(rows *table.Reader, options candidate.Options) (rowReader, error) {
 		column, err := amountColumn(rows.Header, options)
 		var previous float64
 		rising := 0
@@ -101,7 +100,7 @@ var rowPerOutcome = layout{
 }
 
 // amountColumn returns the column that says how often an outcome came up.
-func amountColumn(h table.Header, options request.Options) (table.Column, error) {
+func amountColumn(h table.Header, options candidate.Options) (table.Column, error) {
 	// Beside probabilities, these may as well be the shots of the whole setting.
 	vague := slices.Contains([]string{"shots", "nshots", "numshots", "number", "n"}, h.Name(CountColumn))
 	column := CountColumn
@@ -134,7 +133,7 @@ var rowPerShot = layout{
 	recognises: func(h table.Header) bool {
 		return hasOutcomeColumn(h) && (h.Has(shotColumn) || len(h.Unused()) == 0 && !h.Has(expectationColumn))
 	},
-	open: func(rows *table.Reader, options request.Options) (rowReader, error) {
+	open: func(rows *table.Reader, options candidate.Options) (rowReader, error) {
 		return func(entries []entry) ([]entry, error) {
 			e, err := readOutcomeCell(rows, options.Outcomes)
 			return append(entries, e), err
@@ -149,8 +148,7 @@ func readAcross(rows *table.Reader, columns []table.Column, like func(i int) ent
 			continue
 		}
 		e := like(i)
-		e.count, err = readCount(rows, column)
-		if err != nil {
+		if e.count, err = readCount(rows, column); err != nil {
 			return nil, err
 		}
 		entries = append(entries, e)
@@ -163,7 +161,7 @@ var columnPerSetting = layout{
 	recognises: func(h table.Header) bool {
 		return hasOutcomeColumn(h) && !h.Has(settingColumn) && !hasAxes(h) && countTitles(h, basis.IsSettingTitle) > 0
 	},
-	open: func(rows *table.Reader, options request.Options) (rowReader, error) {
+	open: func(rows *table.Reader, options candidate.Options) (rowReader, error) {
 		columns := rows.Claim(basis.IsSettingTitle)
 		return func(entries []entry) ([]entry, error) {
 			e, err := readOutcomeCell(rows, options.Outcomes)
@@ -199,7 +197,7 @@ var columnPerOutcome = layout{
 	open: openOutcomeColumns,
 }
 
-func openOutcomeColumns(rows *table.Reader, options request.Options) (rowReader, error) {
+func openOutcomeColumns(rows *table.Reader, options candidate.Options) (rowReader, error) {
 	// Counts may stand beside their frequencies, so all titles must begin like the first.
 	titles := rows.Titles()
 	first := slices.IndexFunc(titles, isOutcomeTitle)
@@ -246,7 +244,7 @@ var columnPerQubit = layout{
 		qubits := countTitles(h, qubitTitle().MatchString)
 		return qubits >= 2 && !h.Has(ProbabilityColumn) && (h.Has(shotColumn) || h.Has(CountColumn) || qubits == len(h.Unused()))
 	},
-	open: func(rows *table.Reader, _ request.Options) (rowReader, error) {
+	open: func(rows *table.Reader, _ candidate.Options) (rowReader, error) {
 		columns := rows.Claim(qubitTitle().MatchString)
 		slices.SortStableFunc(columns, func(a, b table.Column) int { return candidate.CompareNames(rows.Name(a), rows.Name(b)) })
 		bits := make([]byte, len(columns))

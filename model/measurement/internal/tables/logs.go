@@ -13,7 +13,6 @@ import (
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/measurement/internal/request"
 	"github.com/symscope/symscope/model/measurement/internal/sdk"
 	"github.com/symscope/symscope/model/report"
 )
@@ -42,7 +41,7 @@ func (r *Reader) readCountsInCells(text *bufio.Reader, head string) error {
 	if !rows.Has(settingColumn) && !hasAxes(rows.Header) {
 		return r.keepRows(rows)
 	}
-	return r.readLayout(rows, layout{open: func(rows *table.Reader, options request.Options) (rowReader, error) {
+	return r.readLayout(rows, layout{open: func(rows *table.Reader, options candidate.Options) (rowReader, error) {
 		return func(entries []entry) ([]entry, error) {
 			outcomes, err := outcomesInCell(rows)
 			if err != nil {
@@ -51,7 +50,7 @@ func (r *Reader) readCountsInCells(text *bufio.Reader, head string) error {
 			err = outcomes(func(text string, count float64, line int) error {
 				o, err := bitstring.Parse(text, options.Outcomes)
 				if err != nil {
-					return bitstring.WithNotation(textfile.Faultf(line, "%s %v", textfile.Quoted(text), err), err)
+					return bitstring.Refuse(line, text, err)
 				}
 				entries = append(entries, entry{text: text, outcome: o, count: count})
 				return nil
@@ -201,7 +200,7 @@ func (r *Reader) openUntitledLog(text *bufio.Reader, head string, logs table.Sch
 	case !needed || len(choices) == 0 && !strings.Contains(head, `"{`):
 		return nil, ErrNotATable
 	case len(choices) != 1:
-		return nil, remarks.Offering(errors.New("the cells of a column hold whole sets of counts; name it with --columns counts=TITLE"), choices)
+		return nil, remarks.Offering(errors.New("the cells of a column hold whole sets of counts; name it with --columns counts=TITLE"), choices...)
 	}
 	return table.Open(text, logs)
 }

@@ -117,8 +117,7 @@ func (m *means) readOperator(rows *table.Reader) (letters string, factors []basi
 
 // readValue returns a mean and its error. That of the identity may be left out.
 func (m *means) readValue(rows *table.Reader, identity bool) (value, stdError float64, err error) {
-	value, err = rows.Number(expectationColumn)
-	if err != nil {
+	if value, err = rows.Number(expectationColumn); err != nil {
 		return 0, 0, err
 	}
 	if math.Abs(value) > largestExpectation {

@@ -8,14 +8,12 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/symscope/symscope/model/report"
-
 	"github.com/symscope/symscope/model/internal/lazy"
 	"github.com/symscope/symscope/model/internal/table"
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
-	"github.com/symscope/symscope/model/measurement/internal/coincidence"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
+	"github.com/symscope/symscope/model/measurement/internal/tally"
 )
 
 // photonTable has the coincidences behind one product of polarisers in each row.
@@ -54,18 +52,16 @@ func (r *Reader) readPhotons(rows *table.Reader) error {
 	}
 	var repeated repeats[string]
 	err := rows.Each(func() (err error) {
-		letters, ok := coincidence.SpellProjector(rows.Cell(column))
+		letters, ok := tally.SpellProjector(rows.Cell(column))
 		if !ok {
 			return rows.Refuse(column, "is not a string of H, V, D, A, R and L")
 		}
-		e := coincidence.Exposure{Letters: letters}
-		e.Count, err = readCount(rows, CountColumn)
-		if err != nil {
+		e := tally.Exposure{Letters: letters}
+		if e.Count, err = readCount(rows, CountColumn); err != nil {
 			return err
 		}
 		if timed {
-			e.Time, err = readDuration(rows)
-			if err != nil || e.Time < 1e-15 || e.Time > 1e15 {
+			if e.Time, err = readDuration(rows); err != nil || e.Time < 1e-15 || e.Time > 1e15 {
 				return rows.Refuse(timeColumn, "must be a positive number")
 			}
 		}
@@ -97,7 +93,7 @@ var (
 // titleProjector returns the projector of two photons or more in a title such as HV, H1V2 or CC_HV, or "".
 func titleProjector(title string) string {
 	if parts := projectorTitle().FindStringSubmatch(strings.ToUpper(title)); parts != nil {
-		if letters, ok := coincidence.SpellProjector(parts[1]); ok && len(letters) > 1 {
+		if letters, ok := tally.SpellProjector(parts[1]); ok && len(letters) > 1 {
 			return letters
 		}
 	}
@@ -138,7 +134,7 @@ func (r *Reader) readProjectorColumns(rows *table.Reader) error {
 		for _, title := range others {
 			if cell, seen := first[title]; seen && cell != rows.Under(title) {
 				return remarks.Offering(rows.Faultf("the rows differ in the column %s, so they may be different settings or experiments", textfile.Quoted(title)),
-					[]report.Suggestion{remarks.Suggest(remarks.PickFlag, title+"="+cell, "only the rows that have this, with the titles as projectors")})
+					remarks.Suggest(remarks.PickFlag, title+"="+cell, "only the rows that have this, with the titles as projectors"))
 			}
 			first[title] = rows.Under(title)
 		}
@@ -146,7 +142,7 @@ func (r *Reader) readProjectorColumns(rows *table.Reader) error {
 		return nil
 	})
 	for i := 0; i < len(columns) && err == nil; i++ {
-		err = r.Found.Photons.Add(coincidence.Exposure{Letters: titleProjector(rows.Name(columns[i])), Count: sums[i]}, rows.Header.Line)
+		err = r.Found.Photons.Add(tally.Exposure{Letters: titleProjector(rows.Name(columns[i])), Count: sums[i]}, rows.Header.Line)
 	}
 	r.Log.Note("Each column was read as the coincidences of the projector in its title, all counted for the same time.")
 	return err

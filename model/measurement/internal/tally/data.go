@@ -15,7 +15,6 @@ import (
 	"github.com/symscope/symscope/model/measurement/internal/basis"
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/measurement/internal/request"
 	"github.com/symscope/symscope/physics/collective"
 	"github.com/symscope/symscope/physics/estimate"
 	"github.com/symscope/symscope/physics/state"
@@ -26,17 +25,17 @@ var ErrNoWidth = remarks.Incomplete(errors.New("the file does not fix N, since n
 
 // Context is what is known of the files besides their counts.
 type Context struct {
-	Options request.Options
-	Log     *remarks.Log
-	Qubits  int // that the files or the user state; zero if neither does
-	Axes    *basis.AxisReader
-	// RegisterOf returns the value of --register that takes some places of the outcomes.
+	ShotsEach int                // that the user gives for frequencies
+	Order     bitstring.BitOrder // that the user gives
+	Log       *remarks.Log
+	Qubits    int // that the files or the user state; zero if neither does
+	Axes      *basis.AxisReader
+	// RegisterOf returns the value of --register that takes some places of the outcomes. It is nil if the user has chosen.
 	RegisterOf func(active []int, width int) string
 }
 
 // Finish checks the counts and returns them as data. If it left out idle bits, register takes the others.
 func (t *Tally) Finish(r Context) (data estimate.Data, register string, err error) {
-	options := r.Options
 	t.settings = slices.DeleteFunc(t.settings, func(setting basis.Setting) bool { return t.bins[setting].total == 0 })
 	if len(t.settings) == 0 {
 		return data, "", remarks.ErrNoCounts
@@ -57,24 +56,24 @@ func (t *Tally) Finish(r Context) (data estimate.Data, register string, err erro
 	case qubits < 2 || qubits > state.MaxQubits:
 		return data, "", fmt.Errorf("the file has N = %d, which is outside the range 2 to %d", qubits, state.MaxQubits)
 	}
-	if err := cmp.Or(t.Check(qubits), t.checkCounts(options)); err != nil {
+	if err := cmp.Or(t.Check(qubits), t.checkCounts(r)); err != nil {
 		return data, "", err
 	}
 	if t.Dropped(qubits) {
 		r.Log.Note("Outcomes of fewer than %d bits were read as having lost their leading zeros.", qubits)
 	}
-	if options.ShotsEach > 0 && slices.ContainsFunc(t.settings, func(s basis.Setting) bool { return t.bins[s].largest < 1 && t.bins[s].total < 0.98 }) {
+	if r.ShotsEach > 0 && slices.ContainsFunc(t.settings, func(s basis.Setting) bool { return t.bins[s].largest < 1 && t.bins[s].total < 0.98 }) {
 		r.Log.Warn("The probabilities of some settings add up to less than 1, and were scaled up. %s.", RareOutcomesLost)
 	}
 	data.Qubits = qubits
 	for _, setting := range t.settings {
-		t.bins[setting].addTo(&data, setting, r)
+		t.bins[setting].addTo(&data, setting, r, t.WholeOutcomes)
 	}
 	return data, register, nil
 }
 
 // checkCounts refuses probabilities, which would give error bars that are far too wide.
-func (t *Tally) checkCounts(options request.Options) error {
+func (t *Tally) checkCounts(r Context) error {
 	fractional, small, percent := false, true, true
 	var suspect *Bin
 	for _, setting := range t.settings {
@@ -87,7 +86,7 @@ func (t *Tally) checkCounts(options request.Options) error {
 	if fractional && (small || percent) {
 		suspect = t.bins[t.settings[0]]
 	}
-	if suspect == nil || options.ShotsEach > 0 {
+	if suspect == nil || r.ShotsEach > 0 {
 		return nil
 	}
 	return remarks.Incomplete(textfile.Faultf(suspect.line, "the counts of this setting add up to %.4g, so they seem to be probabilities, %s", suspect.total, NeedsShots))
@@ -97,18 +96,17 @@ func (t *Tally) checkCounts(options request.Options) error {
 const NeedsShots = "and an error bar needs the number of shots; give counts, or --shots-per-setting"
 
 // addTo appends the counts to the data, as those of a setting.
-func (b *Bin) addTo(data *estimate.Data, setting basis.Setting, r Context) {
-	options := r.Options
+func (b *Bin) addTo(data *estimate.Data, setting basis.Setting, r Context, wholeOutcomes bool) {
 	qubits, scale := data.Qubits, 1.0
-	if options.ShotsEach > 0 {
-		scale = float64(options.ShotsEach) / b.total
+	if r.ShotsEach > 0 {
+		scale = float64(r.ShotsEach) / b.total
 	}
 	if b.partial || qubits > b.keeps {
 		b.outcomes = nil
 	}
 	for i := range b.outcomes {
 		b.outcomes[i].Times *= scale
-		if options.Order == bitstring.Right {
+		if r.Order == bitstring.Right {
 			b.outcomes[i].Outcome = bits.Reverse(b.outcomes[i].Outcome) >> (bits.UintSize - qubits)
 		}
 	}
@@ -117,7 +115,7 @@ func (b *Bin) addTo(data *estimate.Data, setting basis.Setting, r Context) {
 		floats.Scale(scale, b.ones)
 		data.Axes = append(data.Axes, collective.Histogram{Axis: axis, Counts: extend(b.ones, qubits+1)})
 		data.AxisErrors = append(data.AxisErrors, r.Axes.ErrorOf(basis.Setting{Slack: b.slack, Round: b.round}))
-		if options.WholeOutcomes {
+		if wholeOutcomes {
 			data.Outcomes = append(data.Outcomes, b.outcomes)
 		}
 	}
@@ -132,3 +130,110 @@ func (b *Bin) addTo(data *estimate.Data, setting basis.Setting, r Context) {
 
 // RareOutcomesLost says why counts must be complete.
 const RareOutcomesLost = "Without its rare outcomes a state looks better than it is"
+
+// A circuit often has more classical bits than it measures. The others read zero in
+// every shot, and would otherwise be scored as qubits.
+
+// litBits records which bits of the outcomes have read 1, counted from the right.
+type litBits struct {
+	lit   []bool
+	count int
+}
+
+func (l *litBits) see(bits string) {
+	if len(bits) <= l.count && l.count == len(l.lit) {
+		return
+	}
+	l.lit = append(l.lit, make([]bool, max(len(bits)-len(l.lit), 0))...)
+	for i := range len(bits) {
+		if bits[len(bits)-1-i] == '1' && !l.lit[i] {
+			l.lit[i], l.count = true, l.count+1
+		}
+	}
+}
+
+// places returns where the lit bits stand in an outcome of the given width, from the left.
+func (l *litBits) places(width int) (places []int) {
+	for i, lit := range slices.Backward(l.lit) {
+		if lit && i < width {
+			places = append(places, width-1-i)
+		}
+	}
+	return places
+}
+
+// unlikely is −ln of a chance that is taken for none: about one in 500 million.
+const unlikely = 20
+
+// provesIdle reports whether no qubit could have read 0 in every shot. Along two axes at
+// the angle γ, a qubit reads 0 in n shots of each with a chance of at most cos(γ/4)^4n.
+func (t *Tally) provesIdle() bool {
+	if slices.ContainsFunc(t.settings, func(s basis.Setting) bool { return !s.IsCommon() }) {
+		return false
+	}
+	largest := slices.MaxFunc(t.settings, func(a, b basis.Setting) int { return cmp.Compare(t.bins[a].total, t.bins[b].total) })
+	return slices.ContainsFunc(t.settings, func(s basis.Setting) bool {
+		angle := math.Acos(min(max(s.AsAxis().Axis.Dot(largest.AsAxis().Axis), -1), 1))
+		return -4*t.bins[s].total*math.Log(math.Cos(angle/4)) > unlikely
+	})
+}
+
+// onesPerLitBit returns how often a bit that is not idle has read 1, on average.
+func (t *Tally) onesPerLitBit() float64 {
+	ones := 0.0
+	for _, b := range t.bins {
+		for k, count := range b.ones {
+			ones += float64(k) * count
+		}
+	}
+	return ones / float64(t.bits.count)
+}
+
+// dropIdleBits leaves out the bits that were never measured where the data prove that, and
+// returns the register of the others. It warns where the data only suggest it.
+func (t *Tally) dropIdleBits(r Context, width int) string {
+	active := t.bits.places(width)
+	partial := slices.ContainsFunc(t.settings, func(s basis.Setting) bool { return t.bins[s].partial })
+	if partial || len(active) == width || len(active) < 2 || r.RegisterOf == nil {
+		return ""
+	}
+	register := r.RegisterOf(active, width)
+	switch proved := t.provesIdle(); {
+	case proved && (r.Qubits == 0 || r.Qubits == len(active)):
+		r.Log.Note("Of the %d bits, %d read 0 in every shot along different axes, which no qubit does. Only the others were scored, as by --register %s.",
+			width, width-len(active), register)
+		t.keepBits(active, width)
+		return register
+	case proved || t.onesPerLitBit() > unlikely:
+		r.Log.Warn("Of the %d bits, %d read 0 in every shot. All were scored as qubits; --register %s leaves out any that were never measured.",
+			width, width-len(active), register)
+		r.Log.Offer(remarks.Suggest(remarks.RegisterFlag, register, "the bits that are not always zero"))
+	}
+	return ""
+}
+
+// keepBits drops from every outcome the bits that are not at the given places. They
+// are all zero, so the numbers of ones stay.
+func (t *Tally) keepBits(places []int, width int) {
+	for _, b := range t.bins {
+		if width > b.keeps {
+			b.outcomes = nil
+		}
+		for i, count := range b.outcomes {
+			b.outcomes[i].Outcome = 0
+			for _, place := range places {
+				b.outcomes[i].Outcome = b.outcomes[i].Outcome<<1 | count.Outcome>>(width-1-place)&1
+			}
+		}
+	}
+}
+
+// IsShort reports whether counts add up to less than the stated shots, by more
+// than the rounding of frequencies explains.
+func IsShort(total, stated float64) bool { return total > 1.5 && total < 0.998*stated-0.5 }
+
+// WarnShort warns of counts that add up to less than the stated shots.
+func WarnShort(log *remarks.Log, where string, total, stated float64) {
+	log.Warn("The counts at %s add up to %.6g, but %.6g shots are stated beside them. %s, so the result holds only if no shots were left out.",
+		where, total, stated, RareOutcomesLost)
+}

@@ -39,8 +39,7 @@ func (t *Tally) BinOf(setting basis.Setting, line int, whole bool) (*Bin, error)
 	b := t.bins[setting.Key()]
 	if b == nil {
 		var err error
-		b, err = t.newBin(setting.Key(), line)
-		if err != nil {
+		if b, err = t.newBin(setting.Key(), line); err != nil {
 			return nil, err
 		}
 	}

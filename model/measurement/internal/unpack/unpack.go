@@ -15,12 +15,11 @@ import (
 	"strings"
 
 	"github.com/symscope/symscope/model/internal/lazy"
+	"github.com/symscope/symscope/model/internal/npy"
 	"github.com/symscope/symscope/model/internal/table"
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/internal/xlsx"
-	"github.com/symscope/symscope/model/measurement/internal/npy"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/measurement/internal/request"
 )
 
 // Content is what the bytes of a file turn out to be. It is a text, or else one of the other parts.
@@ -47,6 +46,9 @@ type Member struct {
 	Err   error
 }
 
+// MaxBytes is the size of the largest file, or of all files together.
+const MaxBytes = 256 << 20
+
 // Unpacker opens the files of one experiment, within one limit for all of them.
 type Unpacker struct {
 	// files is for their bytes, and unpacked for what those unpack to.
@@ -55,7 +57,7 @@ type Unpacker struct {
 
 // New returns one that has read nothing yet.
 func New() Unpacker {
-	return Unpacker{textfile.NewBudget(request.MaxBytes), textfile.NewBudget(request.MaxBytes)}
+	return Unpacker{textfile.NewBudget(MaxBytes), textfile.NewBudget(MaxBytes)}
 }
 
 // refusal is a kind of file that is known by how it begins, and is not read.
@@ -114,7 +116,7 @@ func (u Unpacker) Open(source io.Reader) (Content, error) {
 	case strings.HasPrefix(mark, "PK\x03\x04"):
 		return u.readZip(file)
 	}
-	text := bufio.NewReaderSize(textfile.NewReader(file, request.MaxBytes), table.Window)
+	text := bufio.NewReaderSize(textfile.NewReader(file, MaxBytes), table.Window)
 	head, err := peek(text, table.Window)
 	switch err = cmp.Or(err, refuse(refusedTexts, head)); {
 	case err != nil:
@@ -155,7 +157,7 @@ func (u Unpacker) readZip(source io.Reader) (Content, error) {
 	}
 	// Package zip fails on a member that unpacks to more than it declares.
 	for _, member := range archive.File {
-		if err := u.Unpacked.Spend(int64(min(member.UncompressedSize64, request.MaxBytes+1))); err != nil {
+		if err := u.Unpacked.Spend(int64(min(member.UncompressedSize64, MaxBytes+1))); err != nil {
 			return Content{}, fmt.Errorf("unpacked, %w", err)
 		}
 	}

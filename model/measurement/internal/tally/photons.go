@@ -1,5 +1,4 @@
-// Package coincidence adds up the coincidences of photons by projector, and then checks them.
-package coincidence
+package tally
 
 import (
 	"cmp"
@@ -14,7 +13,6 @@ import (
 	"github.com/symscope/symscope/model/measurement/internal/basis"
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/measurement/internal/tally"
 	"github.com/symscope/symscope/physics/estimate"
 	"github.com/symscope/symscope/physics/spin"
 )
@@ -42,8 +40,8 @@ type Exposure struct {
 	Crosstalk   []float64 // as in [estimate.Projection]
 }
 
-// Table is the counts of a file, by projector.
-type Table struct {
+// Photons is the coincidences of a file, by projector.
+type Photons struct {
 	qubits       int
 	exposures    []Exposure
 	places       map[string]int
@@ -53,7 +51,7 @@ type Table struct {
 }
 
 // Add counts an exposure that stands on the given line.
-func (p *Table) Add(e Exposure, line int) error {
+func (p *Photons) Add(e Exposure, line int) error {
 	qubits, key := max(len(e.Letters), len(e.Axes)), e.Letters
 	if key == "" {
 		key = fmt.Sprint(e.Axes)
@@ -88,7 +86,7 @@ func (p *Table) Add(e Exposure, line int) error {
 const MaxPhotons = 7
 
 // Finish checks the coincidences and returns them as data.
-func (p *Table) Finish(log *remarks.Log) (data estimate.Data, err error) {
+func (p *Photons) Finish(log *remarks.Log) (data estimate.Data, err error) {
 	timed := func(e Exposure) bool { return e.Time > 0 }
 	switch {
 	case slices.ContainsFunc(p.exposures, func(e Exposure) bool { return timed(e) != timed(p.exposures[0]) }):
@@ -103,7 +101,7 @@ func (p *Table) Finish(log *remarks.Log) (data estimate.Data, err error) {
 	corrected := p.noteCorrections(log)
 	t, gaps := p.completeSets()
 	if t != nil && !gaps && !corrected {
-		data, _, err = t.Finish(tally.Context{Log: log, Axes: &basis.AxisReader{}})
+		data, _, err = t.Finish(Context{Log: log, Axes: &basis.AxisReader{}})
 		return data, err
 	}
 	switch tooMany := p.qubits > estimate.MaxProjectorQubits || len(p.exposures) > maxProjections; {
@@ -136,8 +134,8 @@ func (p *Table) Finish(log *remarks.Log) (data estimate.Data, err error) {
 // completeSets returns the counts by Pauli setting, or nil unless the outcomes of
 // each have the same time. Without gaps among the outcomes, each setting can be
 // normalised by itself, so that a drift in brightness does no harm.
-func (p *Table) completeSets() (t *tally.Tally, gaps bool) {
-	t, rows, times := &tally.Tally{}, map[basis.Setting]int{}, map[basis.Setting]float64{}
+func (p *Photons) completeSets() (t *Tally, gaps bool) {
+	t, rows, times := &Tally{}, map[basis.Setting]int{}, map[basis.Setting]float64{}
 	for _, e := range p.exposures {
 		if e.Letters == "" {
 			return nil, false
@@ -161,7 +159,7 @@ func (p *Table) completeSets() (t *tally.Tally, gaps bool) {
 }
 
 // Size returns the number of projectors.
-func (p *Table) Size() int { return len(p.exposures) }
+func (p *Photons) Size() int { return len(p.exposures) }
 
 // Lettered returns e with letters in place of its axes, if each is one of the six
 // polarisations but for rounding.
@@ -182,7 +180,7 @@ func (e Exposure) Lettered() Exposure {
 
 // noteCorrections says what the coincidences are corrected for, and reports whether
 // that includes crosstalk or accidentals.
-func (p *Table) noteCorrections(log *remarks.Log) bool {
+func (p *Photons) noteCorrections(log *remarks.Log) bool {
 	leaks := slices.ContainsFunc(p.exposures, func(e Exposure) bool { return e.Crosstalk != nil })
 	subtracted := p.Subtracts && slices.ContainsFunc(p.exposures, func(e Exposure) bool { return e.Accidentals > 0 })
 	if p.Subtracts && !subtracted {
