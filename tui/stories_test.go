@@ -17,6 +17,7 @@ import (
 )
 
 func TestANewUserVisitsEveryTab(t *testing.T) {
+	t.Parallel()
 	s := open(t, "symscope").sees("(|100000⟩ + ", "Exactly one of the 6", "11 measurement settings", "Complexity bounds", "Eigenvalue spectrum", "● live")
 	s.press(tab).sees("✓ W(6)", "has fidelity 0.9258", "Wigner")
 	s.press(tab).sees("measurement settings", "● live")
@@ -32,6 +33,7 @@ func TestANewUserVisitsEveryTab(t *testing.T) {
 }
 
 func TestAWrongValueLeavesTheLastGoodView(t *testing.T) {
+	t.Parallel()
 	s := open(t, "symscope --protocol state --state w -n 4 --noise none").sees("W(4) has fidelity 1, above 0.75")
 	s.press(right, right, left).sees("W(5) has fidelity 1, above 0.8")
 	s.press(enter, "2000", enter).sees("must be a whole", "W(5) has fidelity 1")
@@ -42,6 +44,7 @@ func TestAWrongValueLeavesTheLastGoodView(t *testing.T) {
 }
 
 func TestNoTabIsADeadEnd(t *testing.T) {
+	t.Parallel()
 	s := open(t, "symscope --protocol verify --state random -n 31").sees("Press o to")
 	s.press("o").sees("What next?").press("30", enter).sees("random(30)")
 	s.press(enter, "40", enter, "4").sees("Press o to go to N = 10")
@@ -49,36 +52,42 @@ func TestNoTabIsADeadEnd(t *testing.T) {
 }
 
 func TestALongTableZoomsAndScrolls(t *testing.T) {
+	t.Parallel()
 	s := open(t, "symscope --protocol state -n 100 --panel spin").sees("weight", "1–")
 	s.press("z").loses("Target").press(down, down).sees("3–")
 	s.press(end).sees("–51 of 51").press(escape).sees("Target")
 }
 
 func TestALiveCurvePausesRestartsAndSpeedsUp(t *testing.T) {
+	t.Parallel()
 	s := open(t, "symscope --protocol verify --rounds 7777").sees("● live")
 	s.press(" ").sees("paused").press(" ", "++++++").sees("7777").loses("● live")
 	s.press("--------", "r").sees("● live ×0.25")
 }
 
 func TestALecturerPlaysARound(t *testing.T) {
+	t.Parallel()
 	s := open(t, "symscope --protocol verify --state w -n 300 --noise none").sees("W(300)")
 	s.press("n").sees("round 1 of", "Choose qubits", "PASS")
 	s.press("n").sees("round 2 of")
 }
 
 func TestAStudentAsksWhatThingsMean(t *testing.T) {
+	t.Parallel()
 	s := open(t, "symscope --protocol state -n 10").sees("D(10,5)")
 	s.press("e").sees("2^10 = 1024", "Zhou")
 	s.press(escape, "/", "eigenvalues", enter, "e").sees("eigenvalues of the density matrix")
 }
 
 func TestAStudentTakesATour(t *testing.T) {
+	t.Parallel()
 	s := open(t, "symscope").sees("W(6)")
 	s.press("t").sees("Lessons", "A first look").press(enter).sees("1/", "GHZ state", "Goal:")
 	s.press("zzz").sees("✓ Along z").press(".").sees("2/", "A fake source").press(",").sees("1/").press(escape).loses("1/7")
 }
 
 func TestATeacherWritesATour(t *testing.T) {
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "mine.tour")
 	text := "version: 1\nstep: Mine\nview: verify --state w -n 5 --panel spectrum\nnotice: The gap is {gap}.\n"
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
@@ -88,6 +97,7 @@ func TestATeacherWritesATour(t *testing.T) {
 }
 
 func TestAResearcherPinsCopiesAndSaves(t *testing.T) {
+	t.Parallel()
 	s := open(t, "symscope --protocol state --state ghz -n 4 --panel fidelity").sees("GHZ(4)")
 	s.press("p", right).sees("GHZ(5)", "GHZ(4)").press("p").loses("GHZ(4)")
 
@@ -112,6 +122,7 @@ func TestAResearcherPinsCopiesAndSaves(t *testing.T) {
 }
 
 func TestTheThemeFollowsTheTerminalOrTheUser(t *testing.T) {
+	t.Parallel()
 	const darkAccent, lightAccent, blackBackground = "38;2;86;180;233", "38;2;0;102;168", "48;2;0;0;0"
 	open(t, "symscope").receives(darkAccent).press("T").receives(lightAccent).press("T").receives(blackBackground).press("T").sees("Theme: mono")
 	open(t, "symscope", func(e *vt.Emulator) { e.SetBackgroundColor(color.White) }).receives(lightAccent)
@@ -120,6 +131,7 @@ func TestTheThemeFollowsTheTerminalOrTheUser(t *testing.T) {
 }
 
 func TestPoorTerminalsGetOnlyWhatTheyCanShow(t *testing.T) {
+	t.Parallel()
 	for variables, unwanted := range map[string]string{
 		"NO_COLOR=1 symscope":                         `\x1b\[(\d+;)*(3|4|9|10)[0-8](;\d+)*m`,
 		"TERM=xterm-16color COLORTERM= symscope":      `[34]8[;:][25][;:]`,
@@ -136,6 +148,7 @@ func TestPoorTerminalsGetOnlyWhatTheyCanShow(t *testing.T) {
 }
 
 func TestTheWindowChangesSizeAtAnyMoment(t *testing.T) {
+	t.Parallel()
 	s := open(t, "symscope --protocol state").sees("Target")
 	s.resize(20, 5)
 	s.press(right).sees("D(7,3)", "‹7›")
@@ -144,6 +157,7 @@ func TestTheWindowChangesSizeAtAnyMoment(t *testing.T) {
 }
 
 func TestTheMouseWorksUntilItIsSwitchedOff(t *testing.T) {
+	t.Parallel()
 	s := open(t, "symscope --protocol verify -n 60").point(0, "1 State").sees("has fidelity")
 	s.point(0, "Excitations").sees("‹30›").point(64, "‹30›").sees("D(60,31)")
 	s.point(0, "Eigenvalues").sees("←→ read").press("v").sees("multiplicity", "1–").point(65, "multiplicity").sees("4–")
@@ -151,6 +165,7 @@ func TestTheMouseWorksUntilItIsSwitchedOff(t *testing.T) {
 }
 
 func TestCtrlZSuspendsAndFgResumes(t *testing.T) {
+	t.Parallel()
 	s := open(t, "PS1=ready: sh -i").sees("ready:")
 	s.press("symscope --protocol state", enter).sees("has fidelity")
 	s.press(ctrlZ).loses("has fidelity").sees("Stopped")
@@ -158,11 +173,13 @@ func TestCtrlZSuspendsAndFgResumes(t *testing.T) {
 }
 
 func TestCtrlZWithoutAShellSaysSoAndGoesOn(t *testing.T) {
+	t.Parallel()
 	s := open(t, "symscope").sees("W(6)")
 	s.press(ctrlZ).sees("no shell").press(right).sees("W(7)").press("q").exitsCleanly(0)
 }
 
 func TestAFileThatBlocksFreezesNoTab(t *testing.T) {
+	t.Parallel()
 	fifo := filepath.Join(t.TempDir(), "pipe")
 	if err := syscall.Mkfifo(fifo, 0o600); err != nil {
 		t.Fatal(err)
@@ -173,6 +190,7 @@ func TestAFileThatBlocksFreezesNoTab(t *testing.T) {
 }
 
 func TestSignalsRestoreTheTerminal(t *testing.T) {
+	t.Parallel()
 	for _, signal := range []syscall.Signal{syscall.SIGTERM, syscall.SIGHUP, syscall.SIGINT} {
 		s := open(t, "symscope --protocol settings").sees("● live")
 		if err := s.command.Process.Signal(signal); err != nil {
@@ -183,10 +201,12 @@ func TestSignalsRestoreTheTerminal(t *testing.T) {
 }
 
 func TestALongCommandShowsProgressAndCanBeInterrupted(t *testing.T) {
+	t.Parallel()
 	open(t, "symscope maxent -n 5 --symmetry none --ensemble haar --samples 1000").sees(" s").press(ctrlC).exitsCleanly(130)
 }
 
 func TestAClosedPipeEndsQuietly(t *testing.T) {
+	t.Parallel()
 	output, _ := exec.Command("sh", "-c", binary+" state -n 100 --noise depolarizing:0.1 --format json | head -c 1").CombinedOutput()
 	if string(output) != "{" {
 		t.Errorf("got %q", output)
@@ -194,6 +214,7 @@ func TestAClosedPipeEndsQuietly(t *testing.T) {
 }
 
 func TestAFileThatCannotBeFinishedIsNotLeftBehind(t *testing.T) {
+	t.Parallel()
 	command := exec.Command("sh", "-c", "trap '' XFSZ; ulimit -f 1; exec "+binary+" state --figure a.svg")
 	command.Dir = t.TempDir()
 	output, _ := command.CombinedOutput()
@@ -203,6 +224,7 @@ func TestAFileThatCannotBeFinishedIsNotLeftBehind(t *testing.T) {
 }
 
 func TestAResearcherOpensDataAndChangesTheTarget(t *testing.T) {
+	t.Parallel()
 	s := open(t, `sh -c 'symscope simulate --state ghz -n 8 --noise dephasing:0.02 -o run.csv && exec symscope run.csv'`)
 	s.sees("The fidelity with GHZ(8) is 0.9", "genuine 8-qubit", "simulated")
 	s.press(down, down, down).sees("‹8›").press(right).sees("run.csv has N = 8").press("o").sees("GHZ(8) is 0.9")

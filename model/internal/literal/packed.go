@@ -1,6 +1,9 @@
 package literal
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"slices"
+)
 
 // shortestPacked is the length from which packing a string of bits saves memory.
 const shortestPacked = 8
@@ -32,22 +35,21 @@ func (p *parser) writeString(line int, text []byte) {
 	}
 	p.writeHead(packed, line)
 	p.tape = binary.AppendUvarint(p.tape, uint64(len(text)))
-	for ; len(text) > 0; text = text[min(len(text), 8):] {
-		var eight byte
-		for i, digit := range text[:min(len(text), 8)] {
-			eight |= digit & 1 << i
-		}
-		p.tape = append(p.tape, eight)
+	for digits := range slices.Chunk(text, 8) {
+		var eight [8]byte
+		copy(eight[:], digits)
+		// The product gathers the lowest bit of each digit in its top byte.
+		p.tape = append(p.tape, byte(binary.LittleEndian.Uint64(eight[:])&0x0101010101010101*0x0102040810204080>>56))
 	}
 }
 
 // unpack returns the string of bits that was packed at the start of a tape.
 func unpack(tape string, length int) string {
 	text := make([]byte, 0, 64)
-	for i := range length {
-		text = append(text, '0'+tape[i/8]>>(i%8)&1)
+	for _, b := range []byte(tape[:(length+7)/8]) {
+		text = append(text, '0'+b&1, '0'+b>>1&1, '0'+b>>2&1, '0'+b>>3&1, '0'+b>>4&1, '0'+b>>5&1, '0'+b>>6&1, '0'+b>>7)
 	}
-	return string(text)
+	return string(text[:length])
 }
 
 // isBitCount reports whether a tape is one member such as "01": 12.

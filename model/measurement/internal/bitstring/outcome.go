@@ -126,22 +126,21 @@ func OnlyBits(text string) bool {
 
 // ParseBits reads plain bits.
 func ParseBits(text string) (Outcome, error) {
-	o := Outcome{Needs: len(text), Digits: len(text), Padded: len(text) > 1 && text[0] == '0'}
-	for i := range len(text) {
-		bit := text[i] - '0'
-		if bit > 1 {
-			return Outcome{}, errNotBits
-		}
-		o.Ones, o.Value = o.Ones+int(bit), o.Value<<1|uint(bit)
-	}
+	ones := strings.Count(text, "1")
 	switch {
-	case text == "":
+	case text == "" || ones+strings.Count(text, "0") < len(text):
 		return Outcome{}, errNotBits
 	case len(text) > state.MaxQubits:
 		return Outcome{}, ErrTooLong
 	}
-	o.precise = len(text) > spreadsheetDigits && strings.Contains(text[spreadsheetDigits:], "1")
-	return o, nil
+	var value uint
+	for _, digit := range []byte(text[max(len(text)-strconv.IntSize, 0):]) {
+		value = value<<1 | uint(digit&1)
+	}
+	return Outcome{
+		Ones: ones, Needs: len(text), Value: value, Digits: len(text), Padded: len(text) > 1 && text[0] == '0',
+		precise: len(text) > spreadsheetDigits && strings.Contains(text[spreadsheetDigits:], "1"),
+	}, nil
 }
 
 // Sighting says how many bits some outcome has, and in which line such an outcome came first.
@@ -227,8 +226,10 @@ func Widened(text string, decimal bool, width int) (bits string, ok bool) {
 		bits = strings.ReplaceAll(text, " ", "")
 		return bits, len(bits) == width
 	}
-	bits, ok = inBinary(digits, base)
-	if !ok || len(bits) > width {
+	if x, err := strconv.ParseUint(digits, base, 64); err == nil && width < 64 && x < 1<<width {
+		return strconv.FormatUint(x|1<<width, 2)[1:], width > 0
+	}
+	if bits, ok = inBinary(digits, base); !ok || len(bits) > width {
 		return "", false
 	}
 	return strings.Repeat("0", width-len(bits)) + bits, true

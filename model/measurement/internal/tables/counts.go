@@ -116,7 +116,9 @@ func (c *countsReader) addRow() error {
 			c.repeats.see(cell{heldKey: key, shot: c.rows.Cell(shotColumn)}, c.rows)
 		} else {
 			c.repeats.see(cell{heldKey: key, outcome: e.outcome}, c.rows)
-			c.unique.see(cell{heldKey: key, outcome: e.outcome})
+			if !c.rows.Has(CountColumn) {
+				c.unique.see(cell{heldKey: key, outcome: e.outcome})
+			}
 		}
 	}
 	return nil
@@ -208,18 +210,22 @@ const watchedRows = 256
 // repeats notices rows that are added up although some other column tells them
 // apart, as in a sweep over a delay.
 type repeats[K comparable] struct {
-	first  map[K][]string
-	column string
-	cells  [2]string // two that it has
+	first   map[K][]string
+	column  string
+	cells   [2]string // two that it has
+	settled bool      // it is found, or the table has no other columns
 }
 
 func (r *repeats[K]) see(key K, rows *table.Reader) {
+	if r.settled {
+		return
+	}
 	switch earlier, seen := r.first[key]; {
-	case r.column != "":
 	case len(earlier) > 0:
 		r.column, r.cells = rows.Differs(earlier)
+		r.settled = r.column != ""
 	case r.first == nil:
-		r.first = map[K][]string{key: rows.Others()}
+		r.first, r.settled = map[K][]string{key: rows.Others()}, len(rows.Others()) == 0
 	case !seen && len(r.first) < watchedRows:
 		r.first[key] = rows.Others()
 	}

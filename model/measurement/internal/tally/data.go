@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -138,12 +139,14 @@ const RareOutcomesLost = "Without its rare outcomes a state looks better than it
 type litBits struct {
 	lit   []bool
 	count int
+	last  uint // the same for the bits that an outcome's value holds
 }
 
-func (l *litBits) see(bits string) {
-	if len(bits) <= l.count && l.count == len(l.lit) {
+func (l *litBits) see(bits string, value uint) {
+	if len(bits) <= len(l.lit) && (l.count == len(l.lit) || len(bits) <= strconv.IntSize && value&^l.last == 0) {
 		return
 	}
+	l.last |= value
 	l.lit = append(l.lit, make([]bool, max(len(bits)-len(l.lit), 0))...)
 	for i := range len(bits) {
 		if bits[len(bits)-1-i] == '1' && !l.lit[i] {

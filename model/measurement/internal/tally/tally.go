@@ -82,7 +82,7 @@ func (t *Tally) newBin(setting basis.Setting, line int) (*Bin, error) {
 func (t *Tally) Add(b *Bin, o bitstring.Outcome, bits string, count float64, line int) {
 	b.Add(o, count)
 	if count != 0 {
-		t.bits.see(bits)
+		t.bits.see(bits, o.Value)
 	}
 	t.See(o, line)
 }
