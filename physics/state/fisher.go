@@ -6,6 +6,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"gonum.org/v1/gonum/cmplxs"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
@@ -99,15 +100,7 @@ func (rho Mixed) Fisher(ctx context.Context) (FisherMatrix, error) {
 func diagonalise(block spin.Block) (values []float64, fisher FisherMatrix) {
 	size := block.Size()
 	if isLinked(block) {
-		matrix := block.Dense()
-		if values, vectors, ok := linalg.LowRankEigen(matrix); ok {
-			all := append(make([]float64, size-len(values)), values...)
-			slices.Sort(all)
-			return linalg.Floor(all), lowRankFisher(values, vectors)
-		}
-		if linalg.Inner(matrix, matrix) < emptyBlock*emptyBlock {
-			return linalg.Floor(linalg.Eigenvalues(matrix)), fisher
-		}
+		return diagonaliseLinked(block.Dense())
 	}
 	values = make([]float64, 0, size)
 	for offset := 1; offset < size; offset++ {
@@ -137,23 +130,39 @@ func isLinked(block spin.Block) bool {
 	return block.Size() > 1 && block.Diagonal(1) != nil && !slices.Contains(block.Diagonal(1), 0)
 }
 
-// lowRankFisher returns the Fisher information of a block from the eigenvectors whose
-// values are not zero. What J|b⟩ has outside them is its part in all the others.
-func lowRankFisher(values []float64, vectors [][]complex128) (total FisherMatrix) {
+// diagonaliseLinked is diagonalise for a block of one sector.
+func diagonaliseLinked(block *mat.CDense) (values []float64, fisher FisherMatrix) {
+	size, _ := block.Dims()
+	values, vectors, lowRank := linalg.LowRankEigen(block)
+	if !lowRank && linalg.Inner(block, block) < emptyBlock*emptyBlock {
+		return linalg.Floor(linalg.Eigenvalues(block)), fisher
+	} else if !lowRank {
+		solver := linalg.NewEigensolver(size)
+		values = linalg.Floor(solver.Decompose(block))
+		for c := range values {
+			vectors = append(vectors, solver.Vector(make([]complex128, size), c))
+		}
+	}
 	for b, vector := range vectors {
 		if values[b] <= 0 {
 			continue
 		}
 		turned := angular.Spin(vector)
-		x, y, z := linalg.Reject(turned[0], vectors), linalg.Reject(turned[1], vectors), linalg.Reject(turned[2], vectors)
-		for a, lower := range values[:b] {
-			total.addTransition(pairWeight(values[b], lower), [3]complex128{x[a], y[a], z[a]})
+		for a, lower := range vectors[:b] {
+			fisher.addTransition(pairWeight(values[b], values[a]), [3]complex128{cmplxs.Dot(lower, turned[0]), cmplxs.Dot(lower, turned[1]), cmplxs.Dot(lower, turned[2])})
 		}
-		for row := range vector {
-			total.addTransition(pairWeight(values[b], 0), [3]complex128{turned[0][row], turned[1][row], turned[2][row]})
+		if lowRank { // what J|b⟩ has outside the vectors is its part in all those with the value 0
+			for _, part := range turned {
+				linalg.Reject(part, vectors)
+			}
+			for row := range vector {
+				fisher.addTransition(pairWeight(values[b], 0), [3]complex128{turned[0][row], turned[1][row], turned[2][row]})
+			}
 		}
 	}
-	return total
+	values = append(values, make([]float64, size-len(values))...)
+	slices.Sort(values)
+	return linalg.Floor(values), fisher
 }
 
 // pairWeight returns 4(a−b)²/(a+b) for two eigenvalues, with negative ones taken as 0.

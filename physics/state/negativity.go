@@ -35,7 +35,7 @@ func (rho Mixed) Negativity(ctx context.Context) (float64, error) {
 	err := parallel.Each(ctx, len(parts), func(j int) error {
 		switch {
 		case math.Abs(weights[j])+math.Abs(weights[j+1]) <= negligibleWeight:
-		case isLinked(rho.Blocks[j]):
+		case isFilled(rho.Blocks[j]):
 			parts[j] = linalg.NegativePart(coupling.DensePartialTranspose(rho.Blocks, j), negligibleWeight/10)
 		default:
 			for _, value := range coupling.PartialTranspose(rho.Blocks, j).Eigenvalues() {
@@ -45,6 +45,15 @@ func (rho Mixed) Negativity(ctx context.Context) (float64, error) {
 		return nil
 	})
 	return clearOfRounding(floats.Sum(parts)), err
+}
+
+// isFilled reports whether most diagonals of a block are set.
+func isFilled(block spin.Block) bool {
+	filled := 0
+	for offset := range block.Size() {
+		filled += min(len(block.Diagonal(offset)), 1)
+	}
+	return 2*filled > block.Size()
 }
 
 // WhiteNegativity is the [Mixed.Negativity] of [White](psi, p), in O(N) time.

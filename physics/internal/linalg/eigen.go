@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 
+	"gonum.org/v1/gonum/cmplxs"
 	"gonum.org/v1/gonum/lapack"
 	"gonum.org/v1/gonum/lapack/gonum"
 	"gonum.org/v1/gonum/mat"
@@ -98,7 +99,7 @@ func (s *Eigensolver) Vector(dst []complex128, c int) []complex128 {
 	for k := n - 3; k >= 0; k-- {
 		reflector := s.reduced[k*n+k+1 : (k+1)*n]
 		tail := dst[k+1:][:len(reflector)]
-		axpy(tail, Times(-2, Overlap(reflector, tail)), reflector)
+		cmplxs.AddScaled(tail, Times(-2, cmplxs.Dot(reflector, tail)), reflector)
 	}
 	return dst[:n]
 }
@@ -181,12 +182,5 @@ func (s *Eigensolver) reflect(first int, v []complex128) {
 		for c := r; c < len(v); c++ {
 			row[c] -= vr*cmplx.Conj(w[c]) + wr*cmplx.Conj(v[c])
 		}
-	}
-}
-
-func axpy(dst []complex128, factor complex128, x []complex128) {
-	x = x[:len(dst)]
-	for i := range dst {
-		dst[i] += factor * x[i]
 	}
 }

@@ -21,8 +21,10 @@ type Notation string
 
 // The bit orders and the notations. An empty one is not stated.
 const (
-	Left, Right     BitOrder = "left", "right"
-	Binary, Decimal Notation = "binary", "decimal"
+	Left    BitOrder = "left"
+	Right   BitOrder = "right"
+	Binary  Notation = "binary"
+	Decimal Notation = "decimal"
 )
 
 // MaxWidth is the most bits of an outcome. It leaves room for idle registers beside the most qubits.
