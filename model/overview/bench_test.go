@@ -10,17 +10,31 @@ import (
 	"github.com/symscope/symscope/model/scenario"
 )
 
+var singleNoises = []string{
+	"-n 20", "--state random -n 20 --noise bitflip:0.02", "--state squeezed -n 20 --noise depolarizing:0.02",
+	"-n 100", "--state ghz -n 100 --noise depolarizing:0.02", "--state squeezed -n 100 --noise none",
+	"--state squeezed -n 40 --noise depolarizing:0.02",
+	"--state squeezed -n 100 --noise depolarizing:0.02", "--state random -n 100 --noise bitflip:0.02",
+}
+
 func BenchmarkReport(b *testing.B) {
-	for _, flags := range []string{
-		"-n 20", "--state random -n 20 --noise bitflip:0.02", "--state squeezed -n 20 --noise depolarizing:0.02",
-		"-n 100", "--state ghz -n 100 --noise depolarizing:0.02", "--state squeezed -n 100 --noise none",
-		"--state squeezed -n 40 --noise depolarizing:0.02",
-		"--state squeezed -n 100 --noise depolarizing:0.02", "--state random -n 100 --noise bitflip:0.02",
-	} {
+	for _, flags := range singleNoises {
 		b.Run(flags, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
 				run(b, flags)
+			}
+		})
+	}
+}
+
+// BenchmarkWithoutNegativity leaves out the negativity, its curve, and the depth that it may show.
+func BenchmarkWithoutNegativity(b *testing.B) {
+	for _, flags := range singleNoises {
+		b.Run(flags, func(b *testing.B) {
+			for b.Loop() {
+				s := parse(b, flags).ForFacts("fidelity", "critical_strength", "qfi_max", "parity")
+				compute(b, s.ForPanels("wigner", "husimi", "stars", "fidelity", "histogram", "parity", "gain", "budget"), report.Discard{})
 			}
 		})
 	}

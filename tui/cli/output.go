@@ -61,6 +61,9 @@ func (o *output) print(ctx context.Context, env *environment, view model.View) e
 			return err
 		}
 	}
+	if format == "csv" && o.table == "" && o.figure == "" { // only the facts are printed
+		view.Scenario = view.Scenario.ForPanels()
+	}
 	progress := startProgress(env)
 	r, err := view.Protocol.Run(ctx, view.Scenario, progress)
 	if err == nil {
