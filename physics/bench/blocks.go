@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/cmplxs"
 
+	"github.com/symscope/symscope/physics/internal/angular"
 	"github.com/symscope/symscope/physics/internal/comb"
 	"github.com/symscope/symscope/physics/internal/transfer"
 	"github.com/symscope/symscope/physics/noise"
@@ -44,12 +45,7 @@ func unit(axis spin.Axis) (spin.Axis, error) {
 	if !(length > 0) || math.IsInf(length, 0) {
 		return spin.Axis{}, fmt.Errorf("bench: the axis (%g, %g, %g) has no direction", axis.X, axis.Y, axis.Z)
 	}
-	for _, part := range []*float64{&direction.X, &direction.Y, &direction.Z} {
-		if math.Abs(*part) < 1e-15 {
-			*part = 0
-		}
-	}
-	return direction, nil
+	return angular.Neat(direction), nil
 }
 
 // qubitMatrix is a Hermitian operator on one qubit.

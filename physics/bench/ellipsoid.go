@@ -44,14 +44,14 @@ func newEllipsoid(target state.Pure, seen []collective.Histogram) *ellipsoid {
 	}
 	e.open = make([]float64, e.dimension())
 	putOuter(e.open, linalg.Mul(e.roots[0], mat.NewCDense(len(target), 1, target)), 0)
-	removeSpan(e.open, e.measured)
+	linalg.RejectReal(e.open, e.measured, nil)
 	return e
 }
 
 // widthAfter returns by how much the fidelity can still vary once an axis is measured too.
 func (e *ellipsoid) widthAfter(axis spin.Axis) float64 {
 	open := slices.Clone(e.open)
-	removeSpan(open, extend(slices.Clip(e.measured), e.projectors(axis))[len(e.measured):])
+	linalg.RejectReal(open, extend(slices.Clip(e.measured), e.projectors(axis))[len(e.measured):], nil)
 	return floats.Norm(open, 2)
 }
 
@@ -160,19 +160,12 @@ func extend(basis, vectors [][]float64) [][]float64 {
 			break
 		}
 		before := floats.Norm(vector, 2)
-		removeSpan(vector, basis)
+		linalg.RejectReal(vector, basis, nil)
 		if after := floats.Norm(vector, 2); after > 1e-5*before {
 			floats.Scale(1/after, vector)
-			removeSpan(vector, basis) // what rounding left of the span was scaled up too
+			linalg.RejectReal(vector, basis, nil) // what rounding left of the span was scaled up too
 			basis = append(basis, vector)
 		}
 	}
 	return basis
-}
-
-// removeSpan subtracts from a vector its projection on an orthonormal basis.
-func removeSpan(vector []float64, basis [][]float64) {
-	for _, direction := range basis {
-		floats.AddScaled(vector, -floats.Dot(vector, direction), direction)
-	}
 }

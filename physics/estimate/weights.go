@@ -133,10 +133,13 @@ func (d Data) flatHistograms() [][]float64 {
 // mean over the trials, and its least.
 func (s *scoring) gainOf(ctx context.Context, other *scoring, trials []Data, options Options) (mean, least float64) {
 	ratios := make([]float64, len(trials))
-	_ = parallel.Each(ctx, len(trials), func(i int) error { // a trial that is not run shows no gain
+	err := parallel.Each(ctx, len(trials), func(i int) error { // a trial that is not run shows no gain
 		ratios[i] = s.width(ctx, trials[i], options) / other.width(ctx, trials[i], options)
 		return nil
 	})
+	if err != nil && ctx.Err() == nil {
+		panic(err) // a trial panicked
+	}
 	return stat.GeometricMean(ratios, nil), slices.Min(ratios)
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/symscope/symscope/physics/internal/angular"
 	"github.com/symscope/symscope/physics/spin"
 )
 
@@ -62,15 +63,7 @@ func coneAxes(qubits int) []spin.Axis {
 }
 
 // neatAxis is [spin.AxisAt] with cos(π/2) = 0.
-func neatAxis(theta, phi float64) spin.Axis {
-	axis := spin.AxisAt(theta, phi)
-	for _, component := range []*float64{&axis.X, &axis.Y, &axis.Z} {
-		if math.Abs(*component) < 1e-15 {
-			*component = 0
-		}
-	}
-	return axis
-}
+func neatAxis(theta, phi float64) spin.Axis { return angular.Neat(spin.AxisAt(theta, phi)) }
 
 // paperDickeAxes returns the axes of the operators of Eq. 31, tan θ·T + (1+Z)/2
 // with T = (1−Z)/2 + bX + cY, for θ = lπ/(N+1), b = j/2m, c = k/2m and j+k ≤ 2m.

@@ -87,7 +87,7 @@ func parityWeights(ctx context.Context, qubits int, azimuths []float64, coherenc
 			gradient[s] = floats.Dot(wave, miss)
 		}
 		return gradient, 1e-26
-	}, func(direction []float64, slope float64) bool {
+	}, func(direction []float64, slope, _ float64) bool {
 		clear(image)
 		for s, wave := range waves {
 			floats.AddScaled(image, direction[s], wave)

@@ -1,6 +1,7 @@
 package lms
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -166,22 +167,24 @@ func (v *varianceDescent) run(ctx context.Context) (Decomposition, error) {
 func (v *varianceDescent) descend(ctx context.Context, steps int) error {
 	axes, outcomes := v.scores.Rows, v.scores.Cols
 	derivative, change, ofChange, part := span.Matrix(axes, outcomes), span.Matrix(axes, outcomes), span.Matrix(axes, outcomes), span.Matrix(outcomes, axes)
-	halves, previous := linalg.Table(outcomes, axes), math.Inf(1)
+	halves := linalg.Table(outcomes, axes)
 	leastGain := 1e-7  // of a step, as a part of the variance
-	if v.fixedShares { // someone is waiting for an interval, which further steps narrow by less than 1 part in 1000
+	if v.fixedShares { // further steps lower the standard error by about 1 part in 1000, and can raise the rarest scores
 		leastGain = 3e-5
 	}
+	var failure error
 	gradient := func() ([]float64, float64) {
 		v.derivative(derivative, v.scores)
-		v.nullPart(ctx, rowsOf(part), derivative, halves)
+		if failure = v.nullPart(ctx, rowsOf(part), derivative, halves); failure != nil {
+			return part.Data, math.Inf(1)
+		}
 		// A smaller gradient is rounding error, which does not lie among the null changes.
 		return part.Data, 1e-16 * floats.Dot(derivative.Data, derivative.Data)
 	}
-	return linalg.ConjugateGradients(ctx, steps, gradient, func(_ []float64, square float64) bool {
-		// The direction is the gradient plus this part of the last one, and so is its change to the scores.
-		floats.Scale(square/previous, change.Data)
+	err := linalg.ConjugateGradients(ctx, steps, gradient, func(_ []float64, _, kept float64) bool {
+		// What the direction adds to the scores follows from the last one's and the gradient's.
+		floats.Scale(kept, change.Data)
 		v.addHalves(change, halves)
-		previous = square
 		v.derivative(ofChange, change)
 		slope, curvature := floats.Dot(derivative.Data, change.Data), floats.Dot(ofChange.Data, change.Data)
 		if variance := floats.Dot(derivative.Data, v.scores.Data); !(slope*slope > leastGain*variance*curvature) {
@@ -190,6 +193,7 @@ func (v *varianceDescent) descend(ctx context.Context, steps int) error {
 		floats.AddScaled(v.scores.Data, -slope/curvature, change.Data)
 		return true
 	})
+	return cmp.Or(err, failure)
 }
 
 // derivative writes half the derivative of Σ Var_s/share_s by each score.
@@ -208,7 +212,7 @@ func (v *varianceDescent) derivative(dst, scores blas64.General) {
 //
 // The polynomial p_l is even or odd under w → N−w as l is, which halves the work. For
 // w ≤ N/2, halves[w] holds the even part, and halves[N−w] the odd part.
-func (v *varianceDescent) nullPart(ctx context.Context, dst [][]float64, derivative blas64.General, halves [][]float64) {
+func (v *varianceDescent) nullPart(ctx context.Context, dst [][]float64, derivative blas64.General, halves [][]float64) error {
 	n := len(halves) - 1
 	for s, weight := range v.weights {
 		row := derivative.Data[s*(n+1):][:n+1]
@@ -217,7 +221,7 @@ func (v *varianceDescent) nullPart(ctx context.Context, dst [][]float64, derivat
 			halves[w][s], halves[n-w][s] = weight*(row[w]+row[n-w]), weight*(row[w]-row[n-w])
 		}
 	}
-	_ = parallel.Each(ctx, 2, func(parity int) error { // the caller sees if the context has ended
+	return parallel.Each(ctx, 2, func(parity int) error {
 		own := slices.Clone(halves)
 		if parity == 1 {
 			slices.Reverse(own)

@@ -60,3 +60,13 @@ func TurnAboutZ(axis spin.Axis, angle float64) spin.Axis {
 	sin, cos := math.Sincos(angle)
 	return spin.Axis{X: cos*axis.X - sin*axis.Y, Y: sin*axis.X + cos*axis.Y, Z: axis.Z}
 }
+
+// Neat returns a unit axis in which the likes of cos(π/2) are exactly 0.
+func Neat(axis spin.Axis) spin.Axis {
+	for _, component := range []*float64{&axis.X, &axis.Y, &axis.Z} {
+		if math.Abs(*component) < 1e-15 {
+			*component = 0
+		}
+	}
+	return axis
+}

@@ -14,7 +14,7 @@ func TestConjugateGradientsTakeOneStepForEachEigenvalue(t *testing.T) {
 		g := times(x)
 		floats.AddConst(-1, g)
 		return g, 1e-20
-	}, func(direction []float64, slope float64) bool {
+	}, func(direction []float64, slope, _ float64) bool {
 		floats.AddScaled(x, -slope/floats.Dot(direction, times(direction)), direction)
 		moves++
 		return true

@@ -55,8 +55,9 @@ func LargestOfDensity(apply func(dst, x []complex128), start []complex128, enoug
 // steps. The caller holds the point. There, gradient returns the gradient g, times
 // any fixed factor, and the value that g·g must exceed for the search to go on.
 // Then move must go to the minimum along the direction, and report whether to go
-// on. The slope along the direction is g·g, times that factor.
-func ConjugateGradients(ctx context.Context, steps int, gradient func() (g []float64, floor float64), move func(direction []float64, slope float64) bool) error {
+// on. The slope along the direction is g·g, times that factor. The direction is g plus
+// kept times the one before.
+func ConjugateGradients(ctx context.Context, steps int, gradient func() (g []float64, floor float64), move func(direction []float64, slope, kept float64) bool) error {
 	var direction []float64
 	previous := math.Inf(1)
 	for step := 0; step < steps && ctx.Err() == nil; step++ {
@@ -65,7 +66,7 @@ func ConjugateGradients(ctx context.Context, steps int, gradient func() (g []flo
 		if step == 0 {
 			direction = make([]float64, len(g))
 		}
-		if !(square > floor) || !move(floats.AddScaledTo(direction, g, square/previous, direction), square) {
+		if kept := square / previous; !(square > floor) || !move(floats.AddScaledTo(direction, g, kept, direction), square, kept) {
 			break
 		}
 		previous = square

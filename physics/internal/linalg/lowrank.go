@@ -12,8 +12,12 @@ import (
 // A pure state after weak noise is a mixture of few vectors. This file finds the
 // spectrum of such an n×n matrix of rank r in O(n² + nr²) time.
 
-// leastCompressed is the size below which a whole diagonalisation is as quick.
-const leastCompressed = 24
+const (
+	// leastPeeled is the size below which a whole diagonalisation is as quick.
+	leastPeeled = 24
+	// trialTerms is after how many terms the remainder must be seen to shrink.
+	trialTerms = 24
+)
 
 // LowRankEigen returns the ascending eigenvalues of the Hermitian matrix a that are
 // not lost in rounding error, with their eigenvectors. It reports false if they are
@@ -84,7 +88,7 @@ func isPositive(a *mat.CDense, shift float64) bool {
 // random vector z is followed instead, and R·z shows in which row R is large.
 func peel(a *mat.CDense, negligible float64) (terms [][]complex128, weights []float64, ok bool) {
 	n, _ := a.Dims()
-	if n < leastCompressed {
+	if n < leastPeeled {
 		return nil, nil, false
 	}
 	probe, image, rng := make([]complex128, n), make([]complex128, n), rand.New(rand.NewPCG(1, 1))
@@ -111,7 +115,7 @@ func peel(a *mat.CDense, negligible float64) (terms [][]complex128, weights []fl
 		if term == nil {
 			return terms, weights, true
 		}
-		if len(terms) >= leastCompressed && math.Abs(pivot) > norm*math.Pow(negligible/norm, float64(len(terms))/float64(n)) {
+		if len(terms) >= trialTerms && math.Abs(pivot) > norm*math.Pow(negligible/norm, float64(len(terms))/float64(n)) {
 			break
 		}
 		cmplxs.ScaleReal(1/pivot, term)

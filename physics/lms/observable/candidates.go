@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/symscope/symscope/physics/internal/angular"
 	"github.com/symscope/symscope/physics/spin"
 )
 
@@ -15,12 +16,7 @@ type frame [3]r3.Vec
 
 func (f frame) axis(x, y, z float64) spin.Axis {
 	v := r3.Unit(r3.Add(r3.Add(r3.Scale(x, f[0]), r3.Scale(y, f[1])), r3.Scale(z, f[2])))
-	for _, component := range []*float64{&v.X, &v.Y, &v.Z} {
-		if math.Abs(*component) < 1e-15 {
-			*component = 0
-		}
-	}
-	return spin.Axis(v)
+	return angular.Neat(spin.Axis(v))
 }
 
 // principalFrame returns the principal axes of the first derivatives of the forms.

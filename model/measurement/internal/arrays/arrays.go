@@ -15,6 +15,7 @@ import (
 
 	"github.com/symscope/symscope/model/internal/literal"
 	"github.com/symscope/symscope/model/internal/npy"
+	"github.com/symscope/symscope/model/internal/numeral"
 	"github.com/symscope/symscope/model/internal/table"
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
@@ -193,7 +194,7 @@ func (r Reader) flatShape(length int) []int {
 		qubits = cmp.Or(qubits, len(r.Options.Settings[0].Letters))
 	}
 	if r.Options.AllPauli && qubits <= estimate.MaxPauliQubits {
-		settings = int(math.Pow(3, float64(qubits)))
+		settings = int(numeral.PauliSettings(qubits).Int64())
 	}
 	if qubits < 2 || settings == 0 || length != settings<<min(qubits, 40) && (length != settings*(qubits+1) || r.Options.Qubits == 0) {
 		return nil

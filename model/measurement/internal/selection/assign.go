@@ -101,11 +101,7 @@ func (r *chooser) listedSettings(sets []*candidate.Set) []basis.Setting {
 	if qubits < 2 || qubits > estimate.MaxPauliQubits || r.options.Qubits == 0 && len(settings) == len(sets) {
 		return settings
 	}
-	count := 1
-	for range qubits {
-		count *= 3
-	}
-	return basis.AllPauli(count)
+	return basis.AllPauli(int(numeral.PauliSettings(qubits).Int64()))
 }
 
 // firstFault returns the error of a set that cannot be read, which says more than

@@ -133,23 +133,19 @@ func (t *Target) Refine(ctx context.Context, axes []spin.Axis, coefficients [][]
 		miss = append(miss, slices.Concat(blocks...)...)
 	}
 	floats.Sub(miss, t.momentsOf(table, refined))
-	direction, next, previous := make([]float64, len(refined)), make([]float64, len(refined)), 1.0
-	for range steps {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		gradient := t.coefficientsOf(table, miss)
-		square := floats.Dot(gradient, gradient)
-		floats.AddScaledTo(direction, gradient, square/previous, direction)
+	next := make([]float64, len(refined))
+	gradient := func() ([]float64, float64) { return t.coefficientsOf(table, miss), 0 }
+	err := linalg.ConjugateGradients(ctx, steps, gradient, func(direction []float64, slope, _ float64) bool {
 		image := t.momentsOf(table, direction)
-		length := square / floats.Dot(image, image)
+		length := slope / floats.Dot(image, image)
 		if !(floats.Distance(floats.AddScaledTo(next, refined, length, direction), start, 2) <= most) {
-			break
+			return false
 		}
 		floats.AddScaled(miss, -length, image)
-		refined, next, previous = next, refined, square
-	}
-	return slices.Collect(slices.Chunk(refined, t.qubits+1)), nil
+		refined, next = next, refined
+		return true
+	})
+	return slices.Collect(slices.Chunk(refined, t.qubits+1)), err
 }
 
 // momentsOf returns the moments of the operator with the given coefficients,

@@ -76,9 +76,7 @@ func (f *face) span(ctx context.Context, equations []equation, length int) (pack
 			for i, block := range f.layout {
 				rotators[i].rotate(block.Of(probe), sum, linalg.Data(f.kets[i]))
 			}
-			for _, unit := range span {
-				floats.AddScaled(probe, -floats.Dot(unit, probe), unit)
-			}
+			linalg.RejectReal(probe, span, nil)
 			pool = append(pool, probe)
 		}
 		slices.SortFunc(pool, func(a, b []float64) int { return cmp.Compare(floats.Dot(b, b), floats.Dot(a, a)) })
@@ -87,7 +85,7 @@ func (f *face) span(ctx context.Context, equations []equation, length int) (pack
 		}
 		pool = pool[1:]
 		for _, probe := range pool {
-			floats.AddScaled(probe, -floats.Dot(span[len(span)-1], probe), span[len(span)-1])
+			linalg.RejectReal(probe, span[len(span)-1:], nil)
 		}
 	}
 	return span, nil
