@@ -59,7 +59,7 @@ type findings struct {
 	rho          *state.Mixed
 	summary      *state.Summary
 	wigner       *report.Heatmap
-	husimi       [][]float64
+	husimi       *report.Heatmap
 	stars        []state.Star
 	starsBlurred bool // rounding error decides where they are
 }
@@ -179,7 +179,7 @@ func (f findings) panels() []report.Panel {
 		panels = append(panels, f.wigner)
 	}
 	if f.husimi != nil {
-		panels = append(panels, f.husimiMap())
+		panels = append(panels, f.husimi)
 	}
 	if f.stars != nil {
 		panels = append(panels, f.starsSphere())

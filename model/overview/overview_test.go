@@ -2,6 +2,7 @@ package overview_test
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -228,5 +229,21 @@ func BenchmarkFiveNoises(b *testing.B) {
 			}
 		})
 		b.Run("first "+flags, func(b *testing.B) { protocoltest.TimeFirstAnswer(b, overview.Protocol, s) })
+	}
+}
+
+func TestOnlyTheMapThatIsShownIsComputed(t *testing.T) {
+	for _, c := range []struct{ flags, shown, drawn string }{
+		{"-n 6", "", "wigner"}, {"-n 6", "Husimi", "husimi"}, {"-n 6", "spectrum", ""}, {"-n 120", "", "husimi"},
+	} {
+		r := compute(t, parse(t, c.flags).Showing(c.shown), report.Discard{})
+		if names := run(t, c.flags).PanelNames(); !slices.Equal(r.PanelNames(), names) {
+			t.Errorf("%+v: the panels are %v, want %v", c, r.PanelNames(), names)
+		}
+		for _, panel := range r.Panels {
+			if heatmap, isMap := panel.(*report.Heatmap); isMap && (heatmap.Values != nil) != (heatmap.Name == c.drawn) {
+				t.Errorf("%+v: %s has %d rows", c, heatmap.Name, len(heatmap.Values))
+			}
+		}
 	}
 }

@@ -15,7 +15,10 @@ func (f *findings) findPictures(ctx context.Context) (err error) {
 	}
 	// The Husimi function has features of size 1/√N, and the Wigner function of size 1/N.
 	if f.scenario.WantsPanel("husimi") {
-		f.husimi = f.rho.Husimi(spheres.Grid(int(math.Ceil(math.Sqrt(float64(f.qubits)) / 10))))
+		f.husimi = namedMap("husimi")
+		if f.scenario.Shows("husimi", f.qubits > spheres.MaxWignerQubits) {
+			f.husimi = husimiMap(f.rho.Husimi(spheres.Grid(int(math.Ceil(math.Sqrt(float64(f.qubits)) / 10)))))
+		}
 	}
 	if f.qubits > spheres.MaxWignerQubits {
 		return nil
@@ -24,12 +27,19 @@ func (f *findings) findPictures(ctx context.Context) (err error) {
 		stars, sharp := f.prepared.Target.Stars()
 		f.stars, f.starsBlurred = stars, !sharp
 	}
-	f.wigner, err = spheres.Wigner(ctx, *f.rho)
+	if f.wigner = namedMap("wigner"); f.scenario.Shows("wigner", true) {
+		f.wigner, err = spheres.Wigner(ctx, *f.rho)
+	}
 	return err
 }
 
-func (f findings) husimiMap() *report.Heatmap {
-	heatmap := spheres.Globe("Husimi", f.husimi)
+// namedMap stands in for a map that is listed but not drawn.
+func namedMap(name string) *report.Heatmap {
+	return &report.Heatmap{Heading: report.Heading{Name: name}}
+}
+
+func husimiMap(values [][]float64) *report.Heatmap {
+	heatmap := spheres.Globe("Husimi", values)
 	_, most := heatmap.Range()
 	heatmap.Heading = report.Heading{
 		Name: "husimi", Title: "Husimi Q function", Short: "Husimi", ViewOf: "wigner",

@@ -28,6 +28,7 @@ type Scenario struct {
 	stdin    io.Reader
 	facts    []string // if set, the only facts that the caller will read of a report
 	panels   []string // likewise
+	shown    *string  // the only panel that is drawn, if the others are merely named
 }
 
 // With returns s with one parameter set from text, or an [*InputError]. The
@@ -133,8 +134,24 @@ func (s Scenario) ForFacts(keys ...string) Scenario {
 // ForPanels returns s for a caller that shows only the panels with the given names.
 // A protocol may then leave out the others.
 func (s Scenario) ForPanels(names ...string) Scenario {
-	s.panels = append([]string{}, names...)
+	s.panels, s.shown = append([]string{}, names...), nil
 	return s
+}
+
+// Showing returns s for a caller that draws one panel, or with no name the first, and
+// only names the others. A protocol may then leave those empty.
+func (s Scenario) Showing(name string) Scenario {
+	s.shown = &name
+	return s
+}
+
+// Shows reports whether a panel's content is wanted, given whether it is the report's first.
+func (s Scenario) Shows(name string, first bool) bool {
+	if s.shown == nil || *s.shown == "" {
+		return s.shown == nil || first
+	}
+	alone := report.Report{Panels: []report.Panel{&report.Table{Heading: report.Heading{Name: name}}}}
+	return alone.Panel(*s.shown) == alone.Panels[0]
 }
 
 // WantsPanels reports whether any panel is wanted, and not only some facts.

@@ -61,8 +61,14 @@ func (o *output) print(ctx context.Context, env *environment, view model.View) e
 			return err
 		}
 	}
-	if format == "csv" && o.table == "" && o.figure == "" { // only the facts are printed
+	switch {
+	case o.figure != "":
+	case o.table != "":
+		view.Scenario = view.Scenario.Showing(o.table)
+	case format == "csv": // only the facts are printed
 		view.Scenario = view.Scenario.ForPanels()
+	case format == "text" && o.isBrief(env):
+		view.Scenario = view.Scenario.Showing(view.Panel)
 	}
 	progress := startProgress(env)
 	r, err := view.Protocol.Run(ctx, view.Scenario, progress)
@@ -109,9 +115,11 @@ func (o *output) write(env *environment, format string, view model.View, r *repo
 	return encode.CSV(env.stdout, encode.Data(r, table), glyphs)
 }
 
-// writeText is brief on a terminal and whole elsewhere, unless a flag says otherwise.
+// isBrief holds on a terminal, unless a flag says otherwise.
+func (o *output) isBrief(env *environment) bool { return !o.all && (o.brief || isTerminal(env.stdout)) }
+
 func (o *output) writeText(env *environment, view model.View, r *report.Report) (err error) {
-	if o.all || !o.brief && !isTerminal(env.stdout) {
+	if !o.isBrief(env) {
 		return env.page().Text(env.stdout, r)
 	}
 	var shown report.Panel

@@ -182,7 +182,7 @@ func (t *table) cards() *report.Rounds {
 
 func (t *table) globe(ctx context.Context) (report.Panel, error) {
 	head := report.Heading{Name: "wigner", Title: "What is left", Short: "Wigner", Notice: "No qubit is left."}
-	if t.copy.Qubits() == 0 {
+	if t.copy.Qubits() == 0 || !t.scenario.Shows(head.Name, false) {
 		return &report.Chart{Heading: head}, nil
 	}
 	globe, err := spheres.Wigner(ctx, t.rest.State)
