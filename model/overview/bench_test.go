@@ -28,18 +28,6 @@ func BenchmarkReport(b *testing.B) {
 	}
 }
 
-// BenchmarkWithoutNegativity leaves out the negativity, its curve, and the depth that it may show.
-func BenchmarkWithoutNegativity(b *testing.B) {
-	for _, flags := range singleNoises {
-		b.Run(flags, func(b *testing.B) {
-			for b.Loop() {
-				s := parse(b, flags).ForFacts("fidelity", "critical_strength", "qfi_max", "parity")
-				compute(b, s.ForPanels("wigner", "husimi", "stars", "fidelity", "histogram", "parity", "gain", "budget"), report.Discard{})
-			}
-		})
-	}
-}
-
 // firstOnly cancels the work at the first partial report.
 type firstOnly struct {
 	report.Discard

@@ -3,6 +3,7 @@ package overview
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/symscope/symscope/model/internal/spheres"
 	"github.com/symscope/symscope/model/report"
@@ -14,7 +15,7 @@ import (
 
 // Each point of the negativity's curve diagonalises a state, so unless the noise has a
 // closed form the curve is drawn only up to this N.
-const maxNegativityQubits, negativityPoints = 30, 11
+const maxNegativityQubits, negativityPoints = 30, 9
 
 // hasClosedForm reports whether the spectrum and all that follows from it are known without building the state.
 func hasClosedForm(prepared noise.Prepared) bool { return prepared.MaxQubits() == state.MaxQubits }
@@ -34,6 +35,9 @@ func (f *findings) findNegativityCurve(ctx context.Context) error {
 		curve.Y[i], err = f.at(curve.X[i]).Negativity(ctx)
 		return err
 	})
+	if i, found := slices.BinarySearch(curve.X, f.prepared.Channel.Strength); !found && !math.IsNaN(f.negativity) && f.isOnCurves(f.prepared.Channel.Strength) {
+		curve.X, curve.Y = slices.Insert(curve.X, i, f.prepared.Channel.Strength), slices.Insert(curve.Y, i, f.negativity)
+	}
 	if err == nil {
 		f.negativityCurve = curve
 	}

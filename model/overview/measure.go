@@ -100,7 +100,7 @@ func (f findings) histogramChart() *report.Chart {
 func (f *findings) findParities(ctx context.Context) error {
 	centre, reach := axisPhi.Of(f.scenario), math.Pi*min(1, parityFringes/float64(f.qubits))
 	phis := floats.Span(make([]float64, parityPoints), centre-reach, centre+reach)
-	series, states := []report.Series{{Name: "prepared", X: phis, Y: make([]float64, parityPoints)}}, []noise.Prepared{f.prepared, f.clean()}
+	series, states := []report.Series{{Name: "prepared", X: phis, Y: make([]float64, parityPoints)}}, []*noise.Histogrammer{f.prepared.Histogrammer(), f.clean().Histogrammer()}
 	if f.imperfect() { // beside the target's, faded fringes look faded
 		series = append(series, report.Series{Name: "target", X: phis, Y: make([]float64, parityPoints)})
 	}

@@ -113,9 +113,19 @@ func (f *findings) steps() []step {
 		{"transposing one qubit", "the negativity", !f.pastLimit() && facts.Need(s, transposing), slow, f.findNegativity},
 		{"finding the depth", "", facts.Need(s, findingDepth), huge, f.findDepth},
 		{"turning the axis", "", s.WantsPanel("parity") && f.parityIsQuick(), slow || noises > 2, f.findParities},
-		{"sweeping the gain", "the curve of the gain", s.WantsPanel("gain"), slow, f.findGain},
-		{"sweeping the negativity", "the curve of the negativity", s.WantsPanel("negativity") && f.hasNegativityCurve(), slow, f.findNegativityCurve},
+		{"sweeping the gain", "the curve of the gain", f.draws("gain"), slow, f.findGain},
+		{"sweeping the negativity", "the curve of the negativity", f.draws("negativity") && f.hasNegativityCurve(), slow, f.findNegativityCurve},
 	}
+}
+
+// draws reports whether a panel, which is not the first, is wanted with its content.
+func (f findings) draws(panel string) bool {
+	return f.scenario.WantsPanel(panel) && f.scenario.Shows(panel, false)
+}
+
+// onlyNames reports whether such a panel is wanted for its name alone.
+func (f findings) onlyNames(panel string) bool {
+	return f.scenario.WantsPanel(panel) && !f.draws(panel)
 }
 
 // pastLimit reports whether N is too large for the prepared state to be built.
@@ -199,12 +209,16 @@ func (f findings) panels() []report.Panel {
 	}
 	if f.negativityCurve.X != nil {
 		panels = append(panels, f.negativityChart())
+	} else if f.onlyNames("negativity") && f.hasNegativityCurve() {
+		panels = append(panels, undrawn("negativity"))
 	}
 	if f.parities != nil {
 		panels = append(panels, f.parityChart())
 	}
 	if f.gain != nil {
 		panels = append(panels, f.gainChart())
+	} else if f.onlyNames("gain") {
+		panels = append(panels, undrawn("gain"))
 	}
 	if f.summary != nil {
 		panels = append(panels, f.weightsChart(), f.weightsTable())

@@ -15,7 +15,7 @@ func (f *findings) findPictures(ctx context.Context) (err error) {
 	}
 	// The Husimi function has features of size 1/√N, and the Wigner function of size 1/N.
 	if f.scenario.WantsPanel("husimi") {
-		f.husimi = namedMap("husimi")
+		f.husimi = undrawn("husimi")
 		if f.scenario.Shows("husimi", f.qubits > spheres.MaxWignerQubits) {
 			f.husimi = husimiMap(f.rho.Husimi(spheres.Grid(int(math.Ceil(math.Sqrt(float64(f.qubits)) / 10)))))
 		}
@@ -27,14 +27,14 @@ func (f *findings) findPictures(ctx context.Context) (err error) {
 		stars, sharp := f.prepared.Target.Stars()
 		f.stars, f.starsBlurred = stars, !sharp
 	}
-	if f.wigner = namedMap("wigner"); f.scenario.Shows("wigner", true) {
+	if f.wigner = undrawn("wigner"); f.scenario.Shows("wigner", true) {
 		f.wigner, err = spheres.Wigner(ctx, *f.rho)
 	}
 	return err
 }
 
-// namedMap stands in for a map that is listed but not drawn.
-func namedMap(name string) *report.Heatmap {
+// undrawn stands in for a panel that is listed but not drawn.
+func undrawn(name string) *report.Heatmap {
 	return &report.Heatmap{Heading: report.Heading{Name: name}}
 }
 

@@ -87,8 +87,10 @@ func (h *Heatmap) At(row, col int) (x, y float64) {
 func (h *Heatmap) Range() (least, most float64) {
 	for _, row := range h.Values {
 		for _, value := range row {
-			if !math.IsNaN(value) && !math.IsInf(value, 0) {
-				least, most = min(least, value), max(most, value)
+			if value < least && value >= -math.MaxFloat64 {
+				least = value
+			} else if value > most && value <= math.MaxFloat64 {
+				most = value
 			}
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/symscope/symscope/physics/internal/linalg"
 	"github.com/symscope/symscope/physics/internal/transfer"
 	"github.com/symscope/symscope/physics/parallel"
 	"github.com/symscope/symscope/physics/spin"
@@ -181,29 +182,27 @@ func hadamard(ctx context.Context, w spin.Operator) (spin.Operator, error) {
 func conjugate(ctx context.Context, w spin.Operator, orthogonal func(*spin.Rotor) *mat.Dense) (spin.Operator, error) {
 	result := spin.NewOperator(w.Qubits())
 	return result, parallel.Each(ctx, len(w), func(i int) error {
-		// The real part is symmetric and the imaginary part antisymmetric, and
-		// U keeps them so: their sum can be transformed as one real matrix.
-		size, empty := w[i].Size(), true
-		sum := make([]float64, size*size)
-		for offset := range size {
-			for row, entry := range w[i].Diagonal(offset) {
-				col := row + offset
-				sum[row*size+col], sum[col*size+row], empty = real(entry)+imag(entry), real(entry)-imag(entry), false
-			}
-		}
-		if empty {
+		if isZero(w[i]) {
 			return nil
 		}
-		u, turned := orthogonal(spin.NewRotor(size)), mat.NewDense(size, size, sum)
-		var half mat.Dense
-		half.Mul(u, turned)
-		turned.Mul(&half, u.T())
+		size := w[i].Size()
+		block := linalg.Fold(size, w[i].Diagonal)
+		defer block.Release()
+		block.Conjugate(orthogonal(transfer.Rotor(size - 1)))
 		for offset := range size {
 			for row := range size - offset {
-				upper, lower := sum[row*size+row+offset], sum[(row+offset)*size+row]
-				result[i].Set(row, row+offset, complex((upper+lower)/2, (upper-lower)/2))
+				result[i].Set(row, row+offset, block.At(row, row+offset))
 			}
 		}
 		return nil
 	})
+}
+
+func isZero(block spin.Block) bool {
+	for offset := range block.Size() {
+		if block.Diagonal(offset) != nil {
+			return false
+		}
+	}
+	return true
 }

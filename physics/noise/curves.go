@@ -54,7 +54,7 @@ func dephasingCurve(_ context.Context, psi state.Pure, _ float64) (curve, error)
 }
 
 func bitFlipCurve(_ context.Context, psi state.Pure, _ float64) (curve, error) {
-	alongX := state.Pure(spin.NewRotor(len(psi)).Transform(psi))
+	alongX := state.Pure(transfer.Rotor(psi.Qubits()).Transform(psi))
 	return phaseFlipCurve(alongX.Populations(), 1), nil
 }
 

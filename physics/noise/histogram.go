@@ -48,10 +48,13 @@ func (h *Histogrammer) Along(axis spin.Axis) []float64 {
 // measured along the axis on the equator with azimuth phi. It works for any noise up to
 // state.MaxQubits, and panics with any error of [Prepared.Terms]. A term takes O(N)
 // time, or O(N²) if it tilts the axis or favours one outcome, as unequal readout errors do.
-func (p Prepared) EquatorParity(phi float64) float64 {
+func (p Prepared) EquatorParity(phi float64) float64 { return p.Histogrammer().EquatorParity(phi) }
+
+// EquatorParity is [Prepared.EquatorParity] without the work that all axes share.
+func (h *Histogrammer) EquatorParity(phi float64) float64 {
 	var parity float64
 	sin, cos := math.Sincos(phi)
-	for _, term := range p.mustTerms() {
+	for _, term := range h.terms {
 		// The reading of a noisy qubit, as ±1, has the mean of bias + v·σ on the clean one.
 		bias, v := transfer.Map(term.Map).Observable(spin.Axis{X: cos, Y: sin})
 		contrast := 1 - term.misread[0] - term.misread[1]
@@ -59,11 +62,11 @@ func (p Prepared) EquatorParity(phi float64) float64 {
 		axis, length := v.Unit()
 		switch length *= contrast; {
 		case length == 0:
-			parity += term.Weight * math.Pow(bias, float64(p.Target.Qubits()))
+			parity += term.Weight * math.Pow(bias, float64(h.target.Qubits()))
 		case bias == 0 && axis.Z == 0:
-			parity += term.Weight * math.Pow(length, float64(p.Target.Qubits())) * cleanParity(p.Target, math.Atan2(v.Y, v.X))
+			parity += term.Weight * math.Pow(length, float64(h.target.Qubits())) * cleanParity(h.target, math.Atan2(v.Y, v.X))
 		default:
-			parity += term.Weight * transfer.MeanOfProduct(p.Target, axis, bias+length, bias-length)
+			parity += term.Weight * transfer.MeanOfProduct(h.target, axis, bias+length, bias-length)
 		}
 	}
 	return parity

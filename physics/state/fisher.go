@@ -6,7 +6,6 @@ import (
 	"math/cmplx"
 	"slices"
 
-	"gonum.org/v1/gonum/cmplxs"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
@@ -34,12 +33,11 @@ func (g *FisherMatrix) add(factor float64, other FisherMatrix) {
 }
 
 // addTransition adds the term of two eigenvectors, given ⟨a|J|b⟩ for x, y and z.
-func (g *FisherMatrix) addTransition(weight float64, elements [3]complex128) {
-	for i, left := range elements {
-		for k, right := range elements {
-			g[i][k] += weight * (real(left)*real(right) + imag(left)*imag(right))
-		}
-	}
+func (g *FisherMatrix) addTransition(weight float64, x, y, z complex128) {
+	times := func(p, q complex128) float64 { return weight * (real(p)*real(q) + imag(p)*imag(q)) }
+	g[0][0], g[1][1], g[2][2] = g[0][0]+times(x, x), g[1][1]+times(y, y), g[2][2]+times(z, z)
+	g[0][1], g[0][2], g[1][2] = g[0][1]+times(x, y), g[0][2]+times(x, z), g[1][2]+times(y, z)
+	g[1][0], g[2][0], g[2][1] = g[0][1], g[0][2], g[1][2]
 }
 
 func (g *FisherMatrix) diagonal() Fisher { return Fisher{X: g[0][0], Y: g[1][1], Z: g[2][2]} }
@@ -100,7 +98,7 @@ func (rho Mixed) Fisher(ctx context.Context) (FisherMatrix, error) {
 func diagonalise(block spin.Block) (values []float64, fisher FisherMatrix) {
 	size := block.Size()
 	if isLinked(block) {
-		return diagonaliseLinked(block.Dense())
+		return diagonaliseLinked(block)
 	}
 	values = make([]float64, 0, size)
 	for offset := 1; offset < size; offset++ {
@@ -131,38 +129,56 @@ func isLinked(block spin.Block) bool {
 }
 
 // diagonaliseLinked is diagonalise for a block of one sector.
-func diagonaliseLinked(block *mat.CDense) (values []float64, fisher FisherMatrix) {
-	size, _ := block.Dims()
-	values, vectors, lowRank := linalg.LowRankEigen(block)
-	if !lowRank && linalg.Inner(block, block) < emptyBlock*emptyBlock {
-		return linalg.Floor(linalg.Eigenvalues(block)), fisher
+func diagonaliseLinked(block spin.Block) (values []float64, fisher FisherMatrix) {
+	size := block.Size()
+	folded := linalg.Fold(size, block.Diagonal)
+	defer folded.Release()
+	found, vectors, lowRank := folded.LowRankEigen()
+	if !lowRank && floats.Dot(folded.Data, folded.Data) < emptyBlock*emptyBlock {
+		found = folded.Eigenvalues()
 	} else if !lowRank {
-		solver := linalg.NewEigensolver(size)
-		values = linalg.Floor(solver.Decompose(block))
-		for c := range values {
-			vectors = append(vectors, solver.Vector(make([]complex128, size), c))
-		}
+		found, vectors = folded.Eigen()
+		linalg.Floor(found)
+	}
+	if len(vectors) > 0 {
+		fisher = fisherOf(found, vectors, folded.Bras(vectors))
+	}
+	values = make([]float64, size)
+	copy(values, found)
+	slices.Sort(values)
+	return linalg.Floor(values), fisher
+}
+
+// fisherOf returns the Fisher information of a block from its ascending eigenvalues and
+// their vectors. Those with the value 0 may be left out.
+func fisherOf(values []float64, vectors [][]complex128, bras linalg.Bras) (fisher FisherMatrix) {
+	size := len(vectors[0])
+	buffer, ladder := make([]complex128, 6*size), angular.HalfLadder(size)
+	var turned, elements [3][]complex128
+	for axis := range 3 {
+		turned[axis], elements[axis] = buffer[2*axis*size:][:size], buffer[(2*axis+1)*size:][:size]
 	}
 	for b, vector := range vectors {
 		if values[b] <= 0 {
 			continue
 		}
-		turned := angular.Spin(vector)
-		for a, lower := range vectors[:b] {
-			fisher.addTransition(pairWeight(values[b], values[a]), [3]complex128{cmplxs.Dot(lower, turned[0]), cmplxs.Dot(lower, turned[1]), cmplxs.Dot(lower, turned[2])})
+		angular.SpinTo(turned, vector, ladder)
+		for axis := range 3 {
+			bras.Overlaps(elements[axis][:b], turned[axis])
 		}
-		if lowRank { // what J|b⟩ has outside the vectors is its part in all those with the value 0
+		for a := range b {
+			fisher.addTransition(pairWeight(values[b], values[a]), elements[0][a], elements[1][a], elements[2][a])
+		}
+		if len(vectors) < size { // what J|b⟩ has outside the vectors is its part in all those with the value 0
 			for _, part := range turned {
 				linalg.Reject(part, vectors)
 			}
 			for row := range vector {
-				fisher.addTransition(pairWeight(values[b], 0), [3]complex128{turned[0][row], turned[1][row], turned[2][row]})
+				fisher.addTransition(4*values[b], turned[0][row], turned[1][row], turned[2][row])
 			}
 		}
 	}
-	values = append(values, make([]float64, size-len(values))...)
-	slices.Sort(values)
-	return linalg.Floor(values), fisher
+	return fisher
 }
 
 // pairWeight returns 4(a−b)²/(a+b) for two eigenvalues, with negative ones taken as 0.
@@ -230,7 +246,7 @@ func transitions(value float64, to spin.Sector, x, y, z []complex128) FisherMatr
 			jy += bra * y[row]
 			jz += bra * z[row]
 		}
-		sum.addTransition(weight, [3]complex128{jx, jy, jz})
+		sum.addTransition(weight, jx, jy, jz)
 	}
 	return sum
 }

@@ -36,7 +36,9 @@ func (rho Mixed) Negativity(ctx context.Context) (float64, error) {
 		switch {
 		case math.Abs(weights[j])+math.Abs(weights[j+1]) <= negligibleWeight:
 		case isFilled(rho.Blocks[j]):
-			parts[j] = linalg.NegativePart(coupling.DensePartialTranspose(rho.Blocks, j), negligibleWeight/10)
+			transposed := coupling.FoldedPartialTranspose(rho.Blocks, j)
+			defer transposed.Release()
+			parts[j] = transposed.NegativePart(negligibleWeight / 10)
 		default:
 			for _, value := range coupling.PartialTranspose(rho.Blocks, j).Eigenvalues() {
 				parts[j] -= min(value, 0)

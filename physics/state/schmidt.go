@@ -2,6 +2,7 @@ package state
 
 import (
 	"context"
+	"math"
 
 	"github.com/symscope/symscope/physics/internal/coupling"
 	"github.com/symscope/symscope/physics/internal/linalg"
@@ -29,13 +30,23 @@ func (psi Pure) WitnessThreshold(ctx context.Context) (float64, error) {
 	return threshold, err
 }
 
+// maxPurityWork limits sides·N² for the purities, which rule out most cuts, to milliseconds.
+const maxPurityWork = 4_000_000
+
 // searchCuts returns the largest squared Schmidt coefficient of any state.
 func (psi Pure) searchCuts(ctx context.Context) (float64, error) {
 	qubits, cuts := psi.Qubits(), coupling.NewCuts(psi)
+	purities, err := coupling.Purities(ctx, psi, min(qubits/2, maxPurityWork/(qubits*qubits)))
+	if err != nil {
+		return 0, err
+	}
 	var best, bound float64
 	for side := 1; side <= qubits/2; side++ {
-		// Moving one qubit across the cut at most doubles the coefficient.
-		bound *= 2
+		// Moving one qubit across the cut at most doubles the coefficient,
+		// and its square is at most the purity of a side.
+		if bound *= 2; side < len(purities) {
+			bound = min(bound, math.Sqrt(purities[side])+1e-12)
+		}
 		if side > 1 && (bound <= best || best > 1-1e-13) {
 			continue
 		}

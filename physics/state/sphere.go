@@ -3,9 +3,9 @@ package state
 import (
 	"context"
 	"math"
+	"math/cmplx"
 
 	"gonum.org/v1/gonum/cmplxs"
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/symscope/symscope/physics/internal/angular"
 	"github.com/symscope/symscope/physics/internal/linalg"
@@ -55,24 +55,31 @@ func (rho Mixed) Husimi(thetas, phis []float64) [][]float64 {
 // a row is harmonics[M][row] for M ≥ 0, and its conjugate for −M. A nil harmonic
 // is zero.
 func sumHarmonics(harmonics [][]complex128, rows int, phis []float64) [][]float64 {
-	grid := linalg.Table(rows, len(phis))
-	sines, cosines := make([]float64, len(phis)), make([]float64, len(phis))
+	var orders []int
 	for order, harmonic := range harmonics {
-		if harmonic == nil {
-			continue
+		if harmonic != nil {
+			orders = append(orders, order)
 		}
-		for i, phi := range phis {
-			sines[i], cosines[i] = math.Sincos(float64(order) * phi)
-		}
-		copies := float64(min(order+1, 2))
-		for row, h := range harmonic {
-			if real(h) != 0 {
-				floats.AddScaled(grid[row], copies*real(h), cosines)
+	}
+	waves := make([]float64, 2*len(orders)*len(phis)) // a row of cosines and one of sines for each order
+	for i, phi := range phis {
+		wave, step, reached := complex128(1), cmplx.Rect(1, phi), 0
+		for k, order := range orders {
+			if order == reached+1 && order%16 > 0 {
+				wave *= step
+			} else { // a fresh start keeps rounding errors from adding up
+				wave = cmplx.Rect(1, float64(order)*phi)
 			}
-			if imag(h) != 0 {
-				floats.AddScaled(grid[row], -copies*imag(h), sines)
-			}
+			reached, waves[2*k*len(phis)+i], waves[(2*k+1)*len(phis)+i] = order, real(wave), imag(wave)
 		}
+	}
+	grid, factors := linalg.Table(rows, len(phis)), make([]float64, 2*len(orders))
+	for row := 0; row < rows && len(waves) > 0; row++ {
+		for k, order := range orders {
+			h := linalg.Times(float64(min(order+1, 2)), harmonics[order][row])
+			factors[2*k], factors[2*k+1] = real(h), -imag(h)
+		}
+		linalg.Product(grid[row], factors, waves, len(factors))
 	}
 	return grid
 }

@@ -108,3 +108,15 @@ func TestTheVersionNamesTheCommit(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestBriefTextNamesTheCurvesThatItDoesNotCompute(t *testing.T) {
+	const line = "state --state w --noise damping:0.1 --brief"
+	if text := invokeLine(t, line).stdout; !strings.Contains(text, "negativity,") || !strings.Contains(text, "gain,") {
+		t.Errorf("the list of panels lacks a curve:\n%s", text)
+	}
+	for panel, title := range map[string]string{"gain": "Gain over", "negativity": "Negativity of one qubit"} {
+		if text := invokeLine(t, line+" --panel "+panel).stdout; !strings.Contains(text, title) {
+			t.Errorf("the panel %s is not drawn:\n%s", panel, text)
+		}
+	}
+}

@@ -28,10 +28,32 @@ func AddSpin(x, y, z []complex128, row int, amplitude complex128) {
 // Spin returns J_a|ψ⟩ for a = x, y and z.
 func Spin(psi []complex128) [3][]complex128 {
 	applied := [3][]complex128{make([]complex128, len(psi)), make([]complex128, len(psi)), make([]complex128, len(psi))}
-	for row, amplitude := range psi {
-		AddSpin(applied[0], applied[1], applied[2], row, amplitude)
-	}
+	SpinTo(applied, psi, HalfLadder(len(psi)))
 	return applied
+}
+
+// HalfLadder returns the entries of J_x beside its diagonal.
+func HalfLadder(size int) []float64 {
+	ladder := make([]float64, size-1)
+	for row := range ladder {
+		ladder[row] = spin.Ladder(size, row) / 2
+	}
+	return ladder
+}
+
+// SpinTo is [Spin] for many vectors of one block, given its [HalfLadder].
+func SpinTo(applied [3][]complex128, psi []complex128, ladder []float64) {
+	for row, amplitude := range psi {
+		var lowered, raised complex128
+		if row > 0 {
+			lowered = linalg.Times(ladder[row-1], psi[row-1])
+		}
+		if row < len(ladder) {
+			raised = linalg.Times(ladder[row], psi[row+1])
+		}
+		applied[0][row], applied[1][row] = lowered+raised, complex(imag(raised)-imag(lowered), real(lowered)-real(raised))
+		applied[2][row] = linalg.Times(float64(len(ladder))/2-float64(row), amplitude)
+	}
 }
 
 // Moments returns ⟨J_a⟩ and ⟨J_a J_b + J_b J_a⟩/2 − ⟨J_a⟩⟨J_b⟩ of a normalised vector

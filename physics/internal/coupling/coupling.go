@@ -10,8 +10,6 @@ package coupling
 import (
 	"math"
 
-	"gonum.org/v1/gonum/mat"
-
 	"github.com/symscope/symscope/physics/internal/linalg"
 	"github.com/symscope/symscope/physics/spin"
 )
@@ -55,12 +53,27 @@ func PartialTranspose(w spin.Operator, j int) spin.Block {
 	return block
 }
 
-// DensePartialTranspose is [PartialTranspose] as a full matrix.
-func DensePartialTranspose(w spin.Operator, j int) *mat.CDense {
-	size := 2 * spin.Size(w.Qubits()-1, j)
-	data := make([]complex128, size*size)
-	eachEntry(w, j, func(row, s, col, t int, entry complex128) { data[(2*row+t)*size+2*col+s] += entry })
-	return mat.NewCDense(size, size, data)
+// FoldedPartialTranspose is [PartialTranspose] as a full matrix, which the caller releases.
+func FoldedPartialTranspose(w spin.Operator, j int) linalg.Folded {
+	transposed := linalg.NewFolded(2 * spin.Size(w.Qubits()-1, j))
+	for step := range min(2, len(w)-j) {
+		share, links := branch(w.Qubits(), j, step)
+		block := linalg.Fold(len(links), w[j+step].Diagonal)
+		for r := range links {
+			for s, left := range links[r] {
+				for t := 0; t < 2 && left != 0; t++ {
+					row := transposed.Row(2*(r+step-s) + t)
+					for c, entry := range block.Row(r) {
+						if right := links[c][t]; right != 0 {
+							row[2*(c+step-t)+s] += share * left * right * entry
+						}
+					}
+				}
+			}
+		}
+		block.Release()
+	}
+	return transposed
 }
 
 // branchingRatios returns which parts of the blocks j and j+1 of N qubits have their first
@@ -70,22 +83,29 @@ func branchingRatios(qubits, j int) (same, next float64) {
 	return float64(qubits-j+1) / float64(qubits*(size+1)), float64(j+1) / float64(qubits*max(size-1, 1))
 }
 
+// branch returns the branching ratio of block j+step of N qubits, and its Clebsch–Gordan
+// coefficients times √size: links[r][s] takes row r to row r+step−s of block j, with the
+// last qubit in |s⟩.
+func branch(qubits, j, step int) (share float64, links [][2]float64) {
+	size := spin.Size(qubits-1, j)
+	same, next := branchingRatios(qubits, j)
+	root := func(k int) float64 { return math.Sqrt(float64(k)) }
+	links = make([][2]float64, spin.Size(qubits, j+step))
+	for r := range links {
+		links[r] = [2]float64{root(size - r), root(r)}
+		if step == 1 {
+			links[r] = [2]float64{-root(r + 1), root(size - 1 - r)}
+		}
+	}
+	return [2]float64{same, next}[step], links
+}
+
 // eachEntry visits, row by row, the parts of every entry ⟨row, s|w|col, t⟩, where row
 // and col are in block j of the first N−1 qubits, and s and t belong to the last.
 func eachEntry(w spin.Operator, j int, visit func(row, s, col, t int, entry complex128)) {
-	size := spin.Size(w.Qubits()-1, j)
-	same, next := branchingRatios(w.Qubits(), j)
-	root := func(k int) float64 { return math.Sqrt(float64(k)) }
-	for step, share := range []float64{same, next}[:min(2, len(w)-j)] {
-		// Row r of this block goes to row r+step−s, with the coefficient links[r][s]/√size.
+	for step := range min(2, len(w)-j) {
 		block := w[j+step]
-		links := make([][2]float64, block.Size())
-		for r := range links {
-			links[r] = [2]float64{root(size - r), root(r)}
-			if step == 1 {
-				links[r] = [2]float64{-root(r + 1), root(size - 1 - r)}
-			}
-		}
+		share, links := branch(w.Qubits(), j, step)
 		var offsets []int // of the diagonals that are filled, on both sides
 		for offset := 1 - len(links); offset < len(links); offset++ {
 			if block.Diagonal(max(offset, -offset)) != nil {

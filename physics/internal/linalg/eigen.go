@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 
 	"gonum.org/v1/gonum/cmplxs"
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/lapack"
 	"gonum.org/v1/gonum/lapack/gonum"
 	"gonum.org/v1/gonum/mat"
@@ -51,18 +52,24 @@ func NewEigensolver(n int) *Eigensolver {
 
 // Values is [Eigenvalues] in the solver's buffers.
 func (s *Eigensolver) Values(a *mat.CDense) []float64 {
-	s.diagonalise(a, func() bool {
-		// Dsterf panics when it rescales a part below 1e-122, which here is far below rounding error.
-		for _, entries := range [][]float64{s.values, s.coupling} {
-			for i, x := range entries {
-				if math.Abs(x) < 1e-100 {
-					entries[i] = 0
-				}
+	s.diagonalise(a, s.solveValues)
+	return s.values
+}
+
+func (s *Eigensolver) solveValues() (converged bool) {
+	// Dsterf panics when it rescales a part below 1e-122, which here is far below rounding error.
+	for _, entries := range [][]float64{s.values, s.coupling} {
+		for i, x := range entries {
+			if math.Abs(x) < 1e-100 {
+				entries[i] = 0
 			}
 		}
-		return gonum.Implementation{}.Dsterf(s.n, s.values, s.coupling)
-	})
-	return s.values
+	}
+	return gonum.Implementation{}.Dsterf(s.n, s.values, s.coupling)
+}
+
+func (s *Eigensolver) solveWithVectors() (converged bool) {
+	return gonum.Implementation{}.Dsteqr(lapack.EVTridiag, s.n, s.values, s.coupling, s.real, s.n, s.work)
 }
 
 // Solve is [Eigen] in the solver's buffers.
@@ -84,9 +91,7 @@ func (s *Eigensolver) Decompose(a *mat.CDense) []float64 {
 	if s.vectors == nil {
 		s.real, s.work, s.vectors = make([]float64, s.n*s.n), make([]float64, 2*s.n), Zeros(s.n)
 	}
-	s.diagonalise(a, func() bool {
-		return gonum.Implementation{}.Dsteqr(lapack.EVTridiag, s.n, s.values, s.coupling, s.real, s.n, s.work)
-	})
+	s.diagonalise(a, s.solveWithVectors)
 	return s.values
 }
 
@@ -108,13 +113,20 @@ func (s *Eigensolver) Vector(dst []complex128, c int) []complex128 {
 func (s *Eigensolver) diagonalise(a *mat.CDense, solve func() (converged bool)) {
 	_, scale := largest(Data(a))
 	scale = max(scale, 1e-300) // its inverse must be finite
-	var sum complex128
 	inverse := 1 / scale
 	for i, z := range Data(a) {
 		s.reduced[i] = Times(inverse, z)
-		sum += s.reduced[i]
 	}
-	if s.tridiagonalise(); cmplx.IsNaN(sum) || !solve() {
+	if cmplx.IsNaN(cmplxs.Sum(s.reduced)) {
+		scale = math.NaN()
+	}
+	s.tridiagonalise()
+	s.finish(scale, solve)
+}
+
+// finish solves the tridiagonal matrix, and multiplies its eigenvalues by scale.
+func (s *Eigensolver) finish(scale float64, solve func() (converged bool)) {
+	if math.IsNaN(floats.Sum(s.values)+floats.Sum(s.coupling)) || !solve() {
 		scale = math.NaN()
 	}
 	for i := range s.values {
@@ -130,32 +142,40 @@ func (s *Eigensolver) tridiagonalise() {
 	for k := range n - 1 {
 		s.values[k] = real(a[k*n+k])
 		v := a[k*n+k+1 : (k+1)*n]
-		var tail float64
 		for i := range v {
 			v[i] = cmplx.Conj(v[i])
-			if i > 0 {
-				tail += Abs2(v[i])
-			}
 		}
-		head, phase := cmplx.Abs(v[0]), complex128(1)
-		if head > 1e-150 {
-			phase = Times(1/head, v[0])
+		if s.makeReflector(k, v) {
+			s.reflect(k+1, v)
 		}
-		if tail < 1e-280 { // nothing to reflect, and the squares are about to underflow
-			s.coupling[k], s.phases[k+1] = head, s.phases[k]*phase
-			clear(v)
-			continue
-		}
-		norm := math.Sqrt(head*head + tail)
-		s.coupling[k], s.phases[k+1] = norm, -s.phases[k]*phase
-		v[0] += Times(norm, phase)
-		unit := 1 / math.Sqrt(Abs2(v[0])+tail)
-		for i := range v {
-			v[i] = Times(unit, v[i])
-		}
-		s.reflect(k+1, v)
 	}
 	s.values[n-1] = real(a[n*n-1])
+}
+
+// makeReflector replaces x, the entries below the diagonal in column k, by the unit vector v for which
+// (1 − 2vv†)x has only a first entry, and records that entry. It reports false, with v zero, if x has no others.
+func (s *Eigensolver) makeReflector(k int, x []complex128) bool {
+	var tail float64
+	for _, z := range x[1:] {
+		tail += Abs2(z)
+	}
+	head, phase := cmplx.Abs(x[0]), complex128(1)
+	if head > 1e-150 {
+		phase = Times(1/head, x[0])
+	}
+	if tail < 1e-280 { // the squares are about to underflow
+		clear(x)
+		s.coupling[k], s.phases[k+1] = head, s.phases[k]*phase
+		return false
+	}
+	norm := math.Sqrt(head*head + tail)
+	s.coupling[k], s.phases[k+1] = norm, -s.phases[k]*phase
+	x[0] += Times(norm, phase)
+	unit := 1 / math.Sqrt(Abs2(x[0])+tail)
+	for i := range x {
+		x[i] = Times(unit, x[i])
+	}
+	return true
 }
 
 // reflect conjugates the trailing block, from row and column first, by

@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/cmplxs"
-	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/floats"
 )
 
 // A pure state after weak noise is a mixture of few vectors. This file finds the
@@ -15,46 +15,46 @@ import (
 const (
 	// leastPeeled is the size below which a whole diagonalisation is as quick.
 	leastPeeled = 24
-	// trialTerms is after how many terms the remainder must be seen to shrink.
+	// trialTerms is after how many terms the remainder must be seen to shrink, at the latest.
 	trialTerms = 24
 )
 
-// LowRankEigen returns the ascending eigenvalues of the Hermitian matrix a that are
+// LowRankEigen returns the ascending eigenvalues of a that are
 // not lost in rounding error, with their eigenvectors. It reports false if they are
-// too many for that to be quicker than [Eigen].
-func LowRankEigen(a *mat.CDense) (values []float64, vectors [][]complex128, ok bool) {
-	terms, weights, ok := peel(a, 0)
+// too many for that to be quicker than [Folded.Eigen].
+func (a Folded) LowRankEigen() (values []float64, vectors [][]complex128, ok bool) {
+	terms, weights, ok := a.peel(0)
 	if !ok || len(terms) == 0 {
 		return nil, nil, ok
 	}
-	core, ok := orthonormalise(terms, weights)
+	core, ok := a.orthonormalise(terms, weights)
 	if !ok {
 		return nil, nil, false
 	}
-	values, mixing := Eigen(core)
-	for c := range values {
-		vectors = append(vectors, make([]complex128, len(terms[0])))
+	values, vectors = core.Eigen()
+	for c, mixing := range vectors {
+		vectors[c] = a.complexes.take(a.Size)
 		for r, term := range terms {
-			cmplxs.AddScaled(vectors[c], mixing.At(r, c), term)
+			cmplxs.AddScaled(vectors[c], mixing[r], term)
 		}
 	}
 	return values, vectors, true
 }
 
-// NegativePart returns minus the sum of the negative eigenvalues of the Hermitian
-// matrix a. It may treat as zero a part of a whose entries are all below negligible.
-func NegativePart(a *mat.CDense, negligible float64) (sum float64) {
-	if terms, weights, ok := peel(a, negligible); ok && len(terms) == 0 {
+// NegativePart returns minus the sum of the negative eigenvalues of a, and overwrites a.
+// It may treat as zero a part of a whose entries are all below negligible.
+func (a Folded) NegativePart(negligible float64) (sum float64) {
+	if terms, weights, ok := a.peel(negligible); ok && len(terms) == 0 {
 		return 0
 	} else if ok {
-		if core, independent := orthonormalise(terms, weights); independent {
+		if core, independent := a.orthonormalise(terms, weights); independent {
 			a = core
 		}
 	}
-	if isPositive(a, negligible) {
+	if a.isPositive(negligible) {
 		return 0
 	}
-	for _, value := range Floor(Eigenvalues(a)) {
+	for _, value := range Floor(a.Eigenvalues()) {
 		sum -= min(value, 0)
 	}
 	return sum
@@ -62,11 +62,10 @@ func NegativePart(a *mat.CDense, negligible float64) (sum float64) {
 
 // isPositive reports whether a + shift·1 has a Cholesky factor. That takes a quarter
 // of the time of its eigenvalues if it has, and usually far less if not.
-func isPositive(a *mat.CDense, shift float64) bool {
-	n, _ := a.Dims()
-	var factor [][]complex128
-	for r := range n {
-		row := make([]complex128, r+1)
+func (a Folded) isPositive(shift float64) bool {
+	factor := make([][]complex128, 0, a.Size)
+	for r := range a.Size {
+		row := a.complexes.take(r + 1)
 		for c, earlier := range factor {
 			row[c] = Times(1/real(earlier[c]), a.At(r, c)-Overlap(earlier[:c], row))
 		}
@@ -86,24 +85,31 @@ func isPositive(a *mat.CDense, shift float64) bool {
 //
 // It is Gaussian elimination with rook pivoting. The remainder R is never formed: one
 // random vector z is followed instead, and R·z shows in which row R is large.
-func peel(a *mat.CDense, negligible float64) (terms [][]complex128, weights []float64, ok bool) {
-	n, _ := a.Dims()
+func (a Folded) peel(negligible float64) (terms [][]complex128, weights []float64, ok bool) {
+	n := a.Size
 	if n < leastPeeled {
 		return nil, nil, false
 	}
-	probe, image, rng := make([]complex128, n), make([]complex128, n), rand.New(rand.NewPCG(1, 1))
-	for i := range probe {
-		probe[i] = complex(2*rng.Float64()-1, 2*rng.Float64()-1)
-		cmplxs.AddScaled(image, cmplx.Conj(probe[i]), Data(a)[i*n:][:n])
+	random, fromLeft, rng := a.reals.take(n), a.reals.take(n), rand.New(rand.NewPCG(1, 1))
+	for i := range random {
+		random[i] = 3*rng.Float64() - 1.5
 	}
-	image = conjugated(image)
+	Product(fromLeft, random, a.Data, n)
+	probe, image := a.complexes.take(n), a.complexes.take(n)
+	for i, left := range fromLeft {
+		right := floats.Dot(a.Row(i), random)
+		probe[i], image[i] = complex(random[i], 0), complex((right+left)/2, (right-left)/2)
+	}
 	norm := cmplxs.Norm(image, 2) // about the Frobenius norm of a
 	if !(norm > 1e-200 && norm < 1e200) {
 		return nil, nil, false
 	}
 	negligible = max(negligible, 2*Epsilon*norm)
 	column := func(i int) []complex128 {
-		entries := conjugated(Data(a)[i*n:][:n])
+		entries := a.complexes.take(n)
+		for row := range entries {
+			entries[row] = a.At(row, i)
+		}
 		for k, term := range terms {
 			cmplxs.AddScaled(entries, Times(-weights[k], cmplx.Conj(term[i])), term)
 		}
@@ -115,7 +121,7 @@ func peel(a *mat.CDense, negligible float64) (terms [][]complex128, weights []fl
 		if term == nil {
 			return terms, weights, true
 		}
-		if len(terms) >= trialTerms && math.Abs(pivot) > norm*math.Pow(negligible/norm, float64(len(terms))/float64(n)) {
+		if len(terms) >= min(trialTerms, n/6) && math.Abs(pivot) > norm*math.Pow(negligible/norm, float64(len(terms))/float64(n)) {
 			break
 		}
 		cmplxs.ScaleReal(1/pivot, term)
@@ -160,28 +166,23 @@ func largest(v []complex128) (at int, size float64) {
 // orthonormalise turns the terms into an orthonormal basis of their span, in place,
 // and returns Σ weights[k] |terms[k]⟩⟨terms[k]| in that basis. The terms have entries
 // of size about 1. It fails on one that adds little to the span, as rounding error may.
-func orthonormalise(terms [][]complex128, weights []float64) (sum *mat.CDense, ok bool) {
-	sum = Zeros(len(terms))
+func (a Folded) orthonormalise(terms [][]complex128, weights []float64) (sum Folded, ok bool) {
+	rank := len(terms)
+	sum = Folded{rank, a.reals.take(rank * rank), a.scratch}
 	for k, term := range terms {
 		parts := Reject(term, terms[:k])
-		length := cmplxs.Norm(term, 2)
+		length := math.Sqrt(real(cmplxs.Dot(term, term)))
 		if length < 1e-2 {
-			return nil, false
+			return sum, false
 		}
 		cmplxs.ScaleReal(1/length, term)
 		parts = append(parts, complex(length, 0))
-		conjugates := conjugated(parts)
 		for r, part := range parts {
-			cmplxs.AddScaled(Data(sum)[r*len(terms):][:len(parts)], Times(weights[k], part), conjugates)
+			row, plus, minus := sum.Row(r)[:len(parts)], weights[k]*(imag(part)+real(part)), weights[k]*(imag(part)-real(part))
+			for c, other := range parts {
+				row[c] += plus*real(other) + minus*imag(other)
+			}
 		}
 	}
 	return sum, true
-}
-
-func conjugated(v []complex128) []complex128 {
-	result := make([]complex128, len(v))
-	for i, z := range v {
-		result[i] = cmplx.Conj(z)
-	}
-	return result
 }

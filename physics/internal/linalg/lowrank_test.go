@@ -35,17 +35,17 @@ func ofRank(rng *rand.Rand, n, terms int, fall float64, hollow bool) *mat.CDense
 
 func TestALowRankGivesTheSameSpectrum(t *testing.T) {
 	rng, reduced := rand.New(rand.NewPCG(3, 4)), 0
-	for trial := range 300 {
+	for trial := range 360 {
 		n := 20 + rng.IntN(40)
 		a := ofRank(rng, n, rng.IntN(n), []float64{1, 0.3, 1e-3}[trial%3], trial%2 == 0)
 		var negative float64
 		for _, value := range linalg.Eigenvalues(a) {
 			negative -= min(value, 0)
 		}
-		if got := linalg.NegativePart(a, 1e-15); !(math.Abs(got-negative) < 2e-13*max(negative, 1)) {
+		if got := fold(a).NegativePart(1e-15); !(math.Abs(got-negative) < 2e-13*max(negative, 1)) {
 			t.Errorf("trial %d: the negative part is %v, want %v", trial, got, negative)
 		}
-		values, vectors, ok := linalg.LowRankEigen(a)
+		values, vectors, ok := fold(a).LowRankEigen()
 		if !ok {
 			continue
 		}
@@ -69,11 +69,11 @@ func TestALowRankGivesTheSameSpectrum(t *testing.T) {
 func TestAPositiveMatrixHasNoNegativePartUntilItIsShifted(t *testing.T) {
 	root := ofRank(rand.New(rand.NewPCG(5, 6)), 40, 60, 1, false)
 	a := linalg.Mul(root, root)
-	if got := linalg.NegativePart(a, 1e-15); got != 0 {
+	if got := fold(a).NegativePart(1e-15); got != 0 {
 		t.Errorf("got %v", got)
 	}
 	linalg.AddScaled(a, complex(-linalg.Eigenvalues(a)[0]-1e-9, 0), linalg.Identity(40))
-	if got := linalg.NegativePart(a, 1e-15); math.Abs(got-1e-9) > 1e-13 {
+	if got := fold(a).NegativePart(1e-15); math.Abs(got-1e-9) > 1e-13 {
 		t.Errorf("got %v, want 1e-9", got)
 	}
 }

@@ -87,15 +87,16 @@ func (m Map) image(i, j int) (image matrix) {
 	return image
 }
 
-var latestRotor atomic.Pointer[spin.Rotor]
+var keptRotors [102]atomic.Pointer[spin.Rotor]
 
-// Rotor returns the rotor of the symmetric states of N qubits. It keeps the
-// latest, since making one takes ten times as long as turning a state with it.
+// Rotor returns the rotor of the symmetric states of N qubits. It keeps the small ones and
+// the latest large one, since making one takes ten times as long as turning a state with it.
 func Rotor(qubits int) *spin.Rotor {
-	rotor := latestRotor.Load()
+	kept := &keptRotors[min(qubits, len(keptRotors)-1)]
+	rotor := kept.Load()
 	if rotor == nil || rotor.Hadamard().RawMatrix().Rows != qubits+1 {
 		rotor = spin.NewRotor(qubits + 1)
-		latestRotor.Store(rotor)
+		kept.Store(rotor)
 	}
 	return rotor
 }
