@@ -117,7 +117,7 @@ func (psi Pure) Qubits() int { return len(psi) - 1 }
 
 // Support returns the numbers of excitations whose amplitude is not zero.
 func (psi Pure) Support() []int {
-	var support []int
+	support := make([]int, 0, len(psi))
 	for k, amplitude := range psi {
 		if amplitude != 0 {
 			support = append(support, k)

@@ -27,7 +27,8 @@ func AddSpin(x, y, z []complex128, row int, amplitude complex128) {
 
 // Spin returns J_a|ψ⟩ for a = x, y and z.
 func Spin(psi []complex128) [3][]complex128 {
-	applied := [3][]complex128{make([]complex128, len(psi)), make([]complex128, len(psi)), make([]complex128, len(psi))}
+	n, all := len(psi), make([]complex128, 3*len(psi))
+	applied := [3][]complex128{all[:n:n], all[n : 2*n : 2*n], all[2*n:]}
 	SpinTo(applied, psi, HalfLadder(len(psi)))
 	return applied
 }
