@@ -176,8 +176,8 @@ func ReadAll(sources []Source, options Options) (*File, error) {
 	if errors.Is(err, remarks.ErrNoCounts) && strings.Contains(options.Pick, "=") {
 		return nil, fmt.Errorf("%w with %s", err, textfile.Excerpt(options.Pick))
 	}
-	if unclear, ok := errors.AsType[*remarks.UnclearError](err); ok { // it stays inside the errors that name the file
-		unclear.Err = &ChoiceError{Err: unclear.Err, Choices: recorded.working(unclear.Choices, options)}
+	if unclear, ok := errors.AsType[*remarks.UnclearError](err); ok {
+		return nil, &ChoiceError{Err: err, Choices: recorded.working(unclear.Choices, options)}
 	}
 	return file, err
 }

@@ -124,6 +124,17 @@ func (v Value) Members() iter.Seq2[Value, Value] {
 	}
 }
 
+// Len returns the number of items of a list, or of members of an object.
+func (v Value) Len() (length int) {
+	for range v.Items() {
+		length++
+	}
+	for range v.Members() {
+		length++
+	}
+	return length
+}
+
 // List returns the items of a list.
 func (v Value) List() []Value {
 	var items []Value

@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"slices"
 	"strconv"
@@ -89,8 +90,12 @@ var (
 	plainType = lazy.Regexp(`^[<>|=]?([biufUS])(\d{1,4})$`)
 )
 
-// Parse reads a whole .npy file. It takes no memory for elements that the file lacks.
-func Parse(file []byte) (a Array, err error) {
+// Read reads a whole .npy file. It takes no memory for elements that the file lacks.
+func Read(from io.Reader) (a Array, err error) {
+	file, err := io.ReadAll(from)
+	if err != nil {
+		return Array{}, err
+	}
 	defer func() { // npyio panics on some damaged headers
 		if recover() != nil {
 			a, err = Array{}, errDamaged

@@ -24,6 +24,13 @@ const (
 	longestHeader = 8 << 10
 )
 
+// Sheet is a table of a workbook or a page.
+type Sheet struct {
+	Name string
+	Rows [][]string
+	Text string // in place of rows, where they are still to be split, as in a code fence
+}
+
 // Reader is a table, at one of its rows.
 type Reader struct {
 	Header
@@ -201,6 +208,11 @@ func (r *Reader) Faultf(format string, args ...any) error {
 
 // Refuse returns an error that blames one cell. The reason follows its text.
 func (r *Reader) Refuse(column Column, reason string) error {
+	return r.Blame(column, errors.New(reason))
+}
+
+// Blame is [Reader.Refuse] for a reason that is an error, which it wraps.
+func (r *Reader) Blame(column Column, reason error) error {
 	name := "cell under " + textfile.Quoted(r.names[column])
 	if int(column) < len(r.schema.Names) {
 		name = r.schema.Names[column][0]
@@ -208,7 +220,7 @@ func (r *Reader) Refuse(column Column, reason string) error {
 	if r.Cell(column) == "" {
 		return r.Faultf("the %s is missing", name)
 	}
-	return r.Faultf("the %s %s %s", name, textfile.Quoted(r.Cell(column)), reason)
+	return r.Faultf("the %s %s %w", name, textfile.Quoted(r.Cell(column)), reason)
 }
 
 // clean strips spaces, and the marks by which a spreadsheet keeps text as text.

@@ -9,12 +9,16 @@ import (
 type Fault struct {
 	Line   int // counted from 1; zero in a file without lines
 	Reason string
+	cause  error
 }
 
-// Faultf returns a [*Fault].
+// Faultf returns a [*Fault]. It wraps an error that is formatted with %w.
 func Faultf(line int, format string, args ...any) error {
-	return &Fault{Line: line, Reason: fmt.Sprintf(format, args...)}
+	cause := fmt.Errorf(format, args...)
+	return &Fault{Line: line, Reason: cause.Error(), cause: cause}
 }
+
+func (f *Fault) Unwrap() error { return f.cause }
 
 func (f *Fault) Error() string {
 	if f.Line == 0 {

@@ -19,15 +19,9 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 
 	"github.com/symscope/symscope/model/internal/lazy"
+	"github.com/symscope/symscope/model/internal/table"
 	"github.com/symscope/symscope/model/internal/textfile"
 )
-
-// Sheet is the cells of one sheet, row by row. Numbers have all their digits. A date, and
-// a formula that cannot be calculated, are words, and so are refused wherever a number is needed.
-type Sheet struct {
-	Name string
-	Rows [][]string
-}
 
 const mainPart = "xl/workbook.xml"
 
@@ -53,7 +47,9 @@ type book struct {
 }
 
 // Read returns the sheets that are not empty, and spends the size of their cells from the budget.
-func Read(archive *zip.Reader, budget *textfile.Budget) (sheets []Sheet, err error) {
+// Numbers have all their digits. A date, and a formula that cannot be calculated, are words, and so
+// are refused wherever a number is needed.
+func Read(archive *zip.Reader, budget *textfile.Budget) (sheets []table.Sheet, err error) {
 	var workbook struct {
 		Sheets []struct {
 			Name string `xml:"name,attr"`
@@ -95,7 +91,7 @@ func Read(archive *zip.Reader, budget *textfile.Budget) (sheets []Sheet, err err
 			return nil, err
 		}
 		if slices.ContainsFunc(rows, func(row []string) bool { return strings.Join(row, "") != "" }) {
-			sheets = append(sheets, Sheet{sheet.Name, rows})
+			sheets = append(sheets, table.Sheet{Name: sheet.Name, Rows: rows})
 		}
 	}
 	return sheets, nil

@@ -31,14 +31,13 @@ type Reader struct{ *candidate.Collector }
 
 // ReadArray reads the one array of an .npy file.
 func (r Reader) ReadArray(a npy.Array) error {
-	return r.addArray(r.Root, a, candidate.NeighbourLists{})
+	return r.addArray(r.Root, a, candidate.Neighbours{})
 }
 
 // ReadArchive reads an .npz file like an object whose members are the arrays.
 func (r Reader) ReadArchive(members []unpack.Member) error {
-	var lists candidate.NeighbourLists
-	var names []string
-	var arrays []npy.Array
+	var lists candidate.Neighbours
+	var arrays []unpack.Member
 	root, failure := r.Root, remarks.NoData(errors.New("the archive holds no array of counts or shots"))
 	for _, member := range members {
 		name, a, err := member.Name, member.Array, member.Err
@@ -48,34 +47,29 @@ func (r Reader) ReadArchive(members []unpack.Member) error {
 		case err != nil:
 			return remarks.InFile(name, err)
 		case n.Role == candidate.NoRole || len(a.Shape) > 1 || a.Len() > tally.MaxSettings:
-			names, arrays = append(names, name), append(arrays, a)
+			arrays = append(arrays, member)
 		case len(a.Shape) == 1:
-			lists.Add(n, valuesOf(a))
+			for i := range a.Len() {
+				n.Items = append(n.Items, literal.Value{Kind: literal.String, Text: a.Text(i)})
+			}
+			lists[n.Role] = n
 		case n.Role == candidate.ShotsRole && !a.HoldsText():
 			root.StatedShots = a.Number(0)
 		}
 	}
 	before := len(r.Found.Sets)
-	for i, a := range arrays {
-		p := r.EnterKey(root, names[i])
-		if err := r.addArray(p, a, lists); err != nil && p.Naming != candidate.Unnamed {
-			return remarks.InFile(names[i], err)
+	for _, member := range arrays {
+		p := r.EnterKey(root, member.Name)
+		if err := remarks.InFile(member.Name, r.addArray(p, member.Array, lists)); err != nil && p.Naming != candidate.Unnamed {
+			return err
 		} else if err != nil {
-			failure = remarks.InFile(names[i], err)
+			failure = err
 		}
 	}
 	if len(r.Found.Sets) == before {
 		return failure
 	}
 	return nil
-}
-
-func valuesOf(a npy.Array) []literal.Value {
-	values := make([]literal.Value, a.Len())
-	for i := range values {
-		values[i] = literal.Value{Kind: literal.String, Text: a.Text(i)}
-	}
-	return values
 }
 
 // arrayReading is what the last dimensions of an array hold.
@@ -140,7 +134,7 @@ func bitValue(a npy.Array) float64 {
 }
 
 // addArray keeps a set for each index of the dimensions that count the settings.
-func (r Reader) addArray(p candidate.Place, a npy.Array, lists candidate.NeighbourLists) error {
+func (r Reader) addArray(p candidate.Place, a npy.Array, lists candidate.Neighbours) error {
 	a, err := r.unflattened(a)
 	if err != nil {
 		return err
@@ -152,12 +146,11 @@ func (r Reader) addArray(p candidate.Place, a npy.Array, lists candidate.Neighbo
 	inner := a.Shape[len(a.Shape)-how.dimensions:]
 	size := npy.Array{Shape: inner}.Len()
 	count := a.Len() / size
-	name := lists.ForLength(count)
 	for index := range count {
 		s := &candidate.Set{Place: p, Format: candidate.NumPyArray, OnlyOnes: how.onlyOnes, About: "Each setting of the array was read as " + how.words + "."}
 		if len(a.Shape) > how.dimensions {
 			s.Place = p.InList(count).Item(index)
-			r.NameFrom(&s.Place, name(index))
+			r.NameFrom(&s.Place, lists.ForItem(index, count))
 		}
 		total := 0.0
 		s.Outcomes = func(add func(string, float64, int) error) error {

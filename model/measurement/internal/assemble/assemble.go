@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/symscope/symscope/model/internal/lazy"
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/basis"
@@ -19,7 +21,6 @@ import (
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/physics/estimate"
 	"github.com/symscope/symscope/physics/readout"
-	"github.com/symscope/symscope/physics/state"
 )
 
 // assembler turns what was found and chosen into data that can be analysed.
@@ -130,17 +131,11 @@ func (r assembler) withParities() (data estimate.Data, err error) {
 	if r.found.Tally.Size() > 0 {
 		data, err = r.counts()
 	}
-	switch data.Fringe = r.found.Fringe; {
-	case err != nil:
-	case data.PerQubit():
+	if data.Fringe = r.found.Fringe; err == nil && data.PerQubit() {
 		err = errors.New("mean parities can be analysed only with settings that treat all qubits alike")
-	case data.Qubits == 0:
-		err = remarks.Incomplete(errors.New("mean parities do not fix N; give -n or --plan"))
-	case data.Qubits < 2 || data.Qubits > state.MaxQubits:
-		err = fmt.Errorf("the file has N = %d, which is outside the range 2 to %d", data.Qubits, state.MaxQubits)
 	}
 	data.Settings = nil
-	return data, err
+	return data, cmp.Or(err, tally.CheckQubits(data.Qubits, remarks.Incomplete(errors.New("mean parities do not fix N; give -n or --plan"))))
 }
 
 // noteOptions says what became of the options that suit only some files.
@@ -176,25 +171,18 @@ var (
 
 // checkComplete doubts sets by their names and by their totals.
 func (r assembler) checkComplete(sets []*candidate.Set, totals []float64) error {
-	all := 0.0
-	for _, total := range totals {
-		all += total
-	}
-	stated := func(s *candidate.Set) float64 { return cmp.Or(s.Shots, s.StatedShots) }
-	short := -1
+	all, stated := floats.Sum(totals), func(s *candidate.Set) float64 { return cmp.Or(s.Shots, s.StatedShots) }
 	for i, s := range sets {
 		ofAll := len(sets) > 1 && !tally.IsShort(all, stated(s)) && !tally.IsShort(stated(s), all) // the number is that of the whole experiment
-		if short < 0 && tally.IsShort(totals[i], stated(s)) && !ofAll {
-			short = i
+		if ofAll || !tally.IsShort(totals[i], stated(s)) {
+			continue
 		}
-	}
-	if short >= 0 {
-		s := sets[short]
 		if namesExcerpt(s.String()) {
 			return remarks.InFile(s.File, textfile.Faultf(s.Line, "%s has only the commonest outcomes: %.6g of %.6g shots. %s; save all the counts",
-				textfile.Quoted(s.String()), totals[short], stated(s), tally.RareOutcomesLost))
+				textfile.Quoted(s.String()), totals[i], stated(s), tally.RareOutcomesLost))
 		}
-		tally.WarnShort(r.log, remarks.Abridged([]string{s.String()}), totals[short], stated(s))
+		tally.WarnShort(r.log, remarks.Abridged([]string{s.String()}), totals[i], stated(s))
+		break
 	}
 	for _, f := range selection.Group(sets) {
 		switch name := f.String(); {

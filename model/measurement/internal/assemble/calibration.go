@@ -26,47 +26,42 @@ func (r assembler) calibrate(qubits int) (readout.Calibration, error) {
 	var offered []report.Suggestion
 	if len(runs) > 0 {
 		offered = append(offered, remarks.Suggest(remarks.CalibrationFlag, selection.PickFor(selection.Group(runs), r.found.Sets), numeral.Counted(len(runs), "prepared state", "prepared states")))
-		r.log.Offer(offered...)
-	}
-	if source == "" {
-		if len(runs) > 0 {
+		if r.log.Offer(offered...); source == "" {
 			r.log.Note("The file also holds a readout calibration, which was not used. --calibration %s corrects with it.", textfile.Excerpt(offered[0].Value))
 		}
+	}
+	if source == "" {
 		return nil, nil
 	}
 	sets, _ := selection.Pick(runs, source)
 	reader := r.chosen.Bits
+	var err error
 	if len(sets) == 0 && len(r.options.CalibrationFiles) > 0 {
-		files, err := extract.All(r.options.CalibrationFiles, candidate.Options{Order: r.options.Order, Outcomes: r.options.Outcomes}, &remarks.Log{})
-		if err != nil {
-			return nil, remarks.InFile("--calibration "+source, err)
-		}
-		sets = slices.DeleteFunc(files.Sets, func(s *candidate.Set) bool { return s.Doubtful })
-		if slices.ContainsFunc(sets, func(s *candidate.Set) bool { return s.Calibrating }) {
-			sets = slices.DeleteFunc(sets, func(s *candidate.Set) bool { return !s.Calibrating })
-		}
-		if reader, err = r.matchOrder(sets, qubits); err != nil {
-			return nil, remarks.InFile("--calibration "+source, err)
-		}
+		sets, reader, err = r.readRuns(qubits)
 	}
-	if len(sets) == 0 {
+	if len(sets) == 0 && err == nil {
 		return nil, remarks.Offering(fmt.Errorf("--calibration %s is neither a place in the data nor a file with counts of prepared states", textfile.Excerpt(source)), offered...)
 	}
 	calibration := make(readout.Calibration, qubits)
 	for _, s := range selection.WithoutDerived(sets) {
-		if err := r.addRun(calibration, s, reader); err != nil {
-			return nil, remarks.InFile("--calibration "+source, err)
-		}
+		err = cmp.Or(err, r.addRun(calibration, s, reader))
 	}
-	return calibration, nil
+	return calibration, remarks.InFile("--calibration "+source, err)
 }
 
-// matchOrder makes the runs of a calibration file agree with the data on which
-// bits are which qubits, and returns their reader.
-func (r assembler) matchOrder(runs []*candidate.Set, qubits int) (*selection.BitReader, error) {
-	reader := &selection.BitReader{Options: candidate.Options{Order: r.options.Order, Outcomes: r.options.Outcomes}, Log: &remarks.Log{}}
-	if len(runs) == 0 {
-		return reader, nil
+// readRuns returns the runs in the files of a calibration, and a reader that agrees
+// with the data on which bits are which qubits.
+func (r assembler) readRuns(qubits int) (runs []*candidate.Set, reader *selection.BitReader, err error) {
+	reader = &selection.BitReader{Options: candidate.Options{Order: r.options.Order, Outcomes: r.options.Outcomes}, Log: &remarks.Log{}}
+	files, err := extract.All(r.options.CalibrationFiles, reader.Options, reader.Log)
+	if err != nil {
+		return nil, nil, err
+	}
+	runs = slices.DeleteFunc(files.Sets, func(s *candidate.Set) bool { return s.Doubtful })
+	if slices.ContainsFunc(runs, func(s *candidate.Set) bool { return s.Calibrating }) {
+		runs = slices.DeleteFunc(runs, func(s *candidate.Set) bool { return !s.Calibrating })
+	} else if len(runs) == 0 {
+		return nil, nil, nil
 	}
 	stated := slices.IndexFunc(r.found.Sets, func(s *candidate.Set) bool { return s.Order != "" })
 	for _, s := range runs {
@@ -76,12 +71,12 @@ func (r assembler) matchOrder(runs []*candidate.Set, qubits int) (*selection.Bit
 		}
 	}
 	if stated < 0 && runs[0].Order == bitstring.Right && r.options.Order == "" {
-		return nil, errors.New("it has the first qubit on the right, and the data do not say where theirs is; give --bit-order")
+		return nil, nil, errors.New("it has the first qubit on the right, and the data do not say where theirs is; give --bit-order")
 	}
 	if len(runs[0].Registers) > 1 || runs[0].KnownWidth() > qubits {
 		reader.Registers = r.chosen.Bits.Registers
 	}
-	return reader, nil
+	return runs, reader, nil
 }
 
 // worstMisreading is the largest share of wrong bits in a run whose name does not

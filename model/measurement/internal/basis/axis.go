@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/symscope/symscope/model/internal/numeral"
-	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
 	"github.com/symscope/symscope/physics/estimate"
 	"github.com/symscope/symscope/physics/spin"
@@ -54,7 +53,8 @@ type Angle struct{ Text, Unit string }
 
 var (
 	errNotAnAngle = errors.New("is not a number")
-	errFullTurn   = errors.New("is more than a full turn in radians, and may be in degrees; say which with --angles degrees or --angles radians")
+	errFullTurn   = remarks.Offering(errors.New("is more than a full turn in radians, and may be in degrees; say which with --angles degrees or --angles radians"),
+		remarks.Suggest(remarks.AnglesFlag, string(Degrees), "a full turn is 360"), remarks.Suggest(remarks.AnglesFlag, string(Radians), "a full turn is 2π"))
 )
 
 // ParseAngle returns the number in an angle such as 45° or 3pi/4, without regard to its unit.
@@ -109,23 +109,6 @@ func (r *AxisReader) Scale(a Angle, x float64) (float64, error) {
 		return 0, errFullTurn
 	}
 	return 1, nil
-}
-
-// WithUnits offers the two units, if the cause of a fault is that either may be meant.
-func WithUnits(fault, cause error) error {
-	if errors.Is(cause, errFullTurn) {
-		return remarks.Offering(fault, remarks.Suggest(remarks.AnglesFlag, string(Degrees), "a full turn is 360"),
-			remarks.Suggest(remarks.AnglesFlag, string(Radians), "a full turn is 2π"))
-	}
-	return fault
-}
-
-// AngleFault blames a line for an angle that cannot be read. It is nil if the cause is.
-func AngleFault(line int, cause error) error {
-	if cause == nil {
-		return nil
-	}
-	return WithUnits(textfile.Faultf(line, "an angle %v", cause), cause)
 }
 
 // At returns the setting with a polar angle and an azimuth.

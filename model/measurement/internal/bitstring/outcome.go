@@ -44,9 +44,12 @@ type Outcome struct {
 }
 
 var (
+	asDecimal = remarks.Suggest(remarks.OutcomesFlag, string(Decimal), "numbers, so that 10 is ten")
+	asBinary  = remarks.Suggest(remarks.OutcomesFlag, string(Binary), "bits, so that 10 is two")
+
 	errNotBits = errors.New("is not a string of 0 and 1")
 	// ErrDecimal is the cause of refusing digits other than 0 and 1.
-	ErrDecimal    = errors.New("is not a string of 0 and 1; give --outcomes decimal if it is an index, or call the column ones if it counts them")
+	ErrDecimal    = remarks.Offering(errors.New("is not a string of 0 and 1; give --outcomes decimal if it is an index, or call the column ones if it counts them"), asDecimal)
 	errNotDecimal = errors.New("is not a decimal number, as --outcomes says")
 	// ErrRounded is the cause of refusing an outcome that has lost digits.
 	ErrRounded = errors.New("was rounded by a spreadsheet or to a float, and its bits are lost; save outcomes as text or as integers")
@@ -85,11 +88,11 @@ func Spell(text string, notation Notation) (bits string, numeric bool, err error
 	if notation != Decimal && OnlyBits(text) {
 		return text, false, nil
 	}
-	base := 10
+	base, unreadable := 10, errNotDecimal
 	text = strings.ToLower(text)
 	switch {
 	case strings.HasPrefix(text, "0x"):
-		text, base = text[2:], 16
+		text, base, unreadable = text[2:], 16, errNotBits
 	case scientific().MatchString(text):
 		return "", false, ErrRounded
 	case notation == Decimal && len(text) > 1 && text[0] == '0' && text[1] != '.':
@@ -107,13 +110,10 @@ func Spell(text string, notation Notation) (bits string, numeric bool, err error
 	default:
 		return decoration.Replace(strings.TrimPrefix(text, "0b")), false, nil
 	}
-	bits, ok := inBinary(text, base)
-	if !ok && base == 10 {
-		return "", false, errNotDecimal
-	} else if !ok {
-		return "", false, errNotBits
+	if bits, ok := inBinary(text, base); ok {
+		return bits, true, nil
 	}
-	return bits, true, nil
+	return "", false, unreadable
 }
 
 // OnlyBits reports whether a text has nothing but 0 and 1.
@@ -186,11 +186,6 @@ func (s Survey) Check(qubits int) error {
 // Dropped reports whether leading zeros are missing.
 func (s Survey) Dropped(qubits int) bool { return s.shortest.Length > 0 && s.shortest.Length < qubits }
 
-var (
-	asDecimal = remarks.Suggest(remarks.OutcomesFlag, string(Decimal), "numbers, so that 10 is ten")
-	asBinary  = remarks.Suggest(remarks.OutcomesFlag, string(Binary), "bits, so that 10 is two")
-)
-
 // RefuseUnquoted returns the error for a key that may be decimal or binary.
 func RefuseUnquoted(text string, line int) error {
 	if strings.HasSuffix(text, "1.0") {
@@ -200,17 +195,9 @@ func RefuseUnquoted(text string, line int) error {
 		asDecimal, asBinary)
 }
 
-// WithNotation offers decimal outcomes, if the cause of a fault is one.
-func WithNotation(fault, cause error) error {
-	if errors.Is(cause, ErrDecimal) {
-		return remarks.Offering(fault, asDecimal)
-	}
-	return fault
-}
-
 // Refuse blames a line for an outcome that cannot be read.
 func Refuse(line int, text string, cause error) error {
-	return WithNotation(textfile.Faultf(line, "%s %v", textfile.Quoted(text), cause), cause)
+	return textfile.Faultf(line, "%s %w", textfile.Quoted(text), cause)
 }
 
 // Widened returns an outcome as a string of width bits. It may be written as bits,

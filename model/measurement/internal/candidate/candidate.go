@@ -90,9 +90,11 @@ type Set struct {
 	Padded      int  // the length of an outcome that begins with a zero
 }
 
-// Keep adds a set to what was found.
+// Keep adds a set to what was found, unless it is nil.
 func (r *Collector) Keep(s *Set) error {
-	if len(r.Found.Sets) == sdk.MaxResults {
+	if s == nil {
+		return nil
+	} else if len(r.Found.Sets) == sdk.MaxResults {
 		return textfile.Faultf(s.Line, "a file may have up to %d settings", tally.MaxSettings)
 	}
 	if s.SDK == "" {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/symscope/symscope/model/internal/literal"
 	"github.com/symscope/symscope/model/internal/table"
+	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/basis"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
 	"github.com/symscope/symscope/model/measurement/internal/sdk"
@@ -48,10 +49,21 @@ type Neighbour struct {
 	Role  role
 	unit  string
 	value literal.Value
+	Items []literal.Value // of a list that may run parallel to a list of counts, such as "phases": [0, 0.314, …]
 }
 
-// neighbours holds one for each role, or the zero neighbour.
-type neighbours [roles]Neighbour
+// Neighbours holds one for each role, or the zero neighbour.
+type Neighbours [roles]Neighbour
+
+// ForItem returns those of one item in a list of the given length.
+func (lists *Neighbours) ForItem(index, length int) (found Neighbours) {
+	for role, list := range lists {
+		if len(list.Items) == length {
+			found[role] = Neighbour{Role: list.Role, unit: list.unit, value: list.Items[index]}
+		}
+	}
+	return found
+}
 
 // maxRoles is how many keys have their role remembered. Records repeat a few.
 const maxRoles = 1000
@@ -82,10 +94,10 @@ func (r *Collector) RoleOf(key string) Neighbour {
 // ReadNeighbours takes what the members of an object, and of its metadata, say
 // about the counts in it. The place also remembers them, for [Place.Traits].
 func (r *Collector) ReadNeighbours(p *Place, object literal.Value) {
-	var found neighbours
+	var found Neighbours
 	for _, part := range []literal.Value{object.Get("metadata"), object.Get("header"), object} {
 		if part.Kind == literal.Object {
-			p.inside = &enclosing{part, p.inside}
+			p.inside = slices.Insert(slices.Clip(p.inside), 0, part)
 		}
 		for key, value := range part.Members() {
 			if n := r.RoleOf(key.Text); n.Role == settingRole && value.First().Kind == literal.String {
@@ -114,7 +126,7 @@ func JoinLetters(list literal.Value) literal.Value {
 }
 
 // NameFrom gives a place the setting, the shots and the prepared state that its neighbours state.
-func (r *Collector) NameFrom(p *Place, found neighbours) {
+func (r *Collector) NameFrom(p *Place, found Neighbours) {
 	if label := found[labelRole].value; label.Kind == literal.String {
 		r.NameByLabel(p, label.Text)
 	}
@@ -144,8 +156,9 @@ func (r *Collector) NameFrom(p *Place, found neighbours) {
 	if theta.Role != NoRole {
 		setting, err = r.Found.Axes.At(basis.Angle{Text: theta.value.Text, Unit: theta.unit}, basis.Angle{Text: phi.value.Text, Unit: phi.unit})
 	}
-	p.Name(setting, Inferred)
-	p.BadAngle = basis.AngleFault(phi.value.Line, err)
+	if p.Name(setting, Inferred); err != nil {
+		p.BadAngle = textfile.Faultf(phi.value.Line, "an angle %w", err)
+	}
 }
 
 // NameByLabel takes the setting from a label such as "XXZ", "s03" or "ghz_x_basis".
@@ -157,29 +170,4 @@ func (r *Collector) NameByLabel(p *Place, label string) {
 		p.Loose = isLoose(label, setting)
 	}
 	p.noticeCalibration(label)
-}
-
-// NeighbourLists holds lists that may run parallel to a list of counts, such as
-// "phases": [0, 0.314, …].
-type NeighbourLists [roles]struct {
-	Neighbour
-	items []literal.Value
-}
-
-// Add keeps the list of a role.
-func (l *NeighbourLists) Add(n Neighbour, items []literal.Value) {
-	l[n.Role].Neighbour, l[n.Role].items = n, items
-}
-
-// ForLength returns the neighbours of each item in a list of the given length.
-func (l NeighbourLists) ForLength(length int) func(index int) neighbours {
-	return func(index int) (found neighbours) {
-		for role, list := range l {
-			if len(list.items) == length {
-				found[role] = list.Neighbour
-				found[role].value = list.items[index]
-			}
-		}
-		return found
-	}
 }

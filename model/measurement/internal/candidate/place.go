@@ -34,8 +34,8 @@ type Place struct {
 	// The last key that named a setting: how deep it is, and that setting.
 	keyDepth   int
 	keySetting basis.Setting
-	Row        [][2]string // in a table, the titles and the cells beside the counts
-	inside     *enclosing  // the innermost object around the counts
+	Row        [][2]string     // in a table, the titles and the cells beside the counts
+	inside     []literal.Value // the objects around the counts, the innermost first
 
 	Setting     basis.Setting
 	Naming      naming
@@ -189,44 +189,33 @@ func (p *Place) noticeCalibration(name string) {
 	}
 }
 
-// enclosing is an object that has the counts somewhere inside it. Its single values, such as
-// "backend": "ibm_fez", are the traits of those counts.
-type enclosing struct {
-	object literal.Value
-	outer  *enclosing // the object around this one, if any
-}
-
 // maxTraits bounds the members that are searched in each object.
 const maxTraits = 50
 
-// Traits returns those of the place, the innermost first.
-func (p Place) Traits() (keys, values []string) {
-	for _, cell := range p.Row {
-		keys, values = append(keys, cell[0]), append(values, cell[1])
-	}
-	for h := p.inside; h != nil; h = h.outer {
+// Traits returns the keys and the single values beside the counts, such as "backend": "ibm_fez", the innermost first.
+func (p Place) Traits() [][2]string {
+	traits := slices.Clip(p.Row)
+	for _, object := range p.inside {
 		searched := 0
-		for key, value := range h.object.Members() {
-			if value.IsScalar() {
-				keys, values = append(keys, key.Text), append(values, value.Text)
-			}
-			searched++
-			if searched == maxTraits {
+		for key, value := range object.Members() {
+			if searched++; searched > maxTraits {
 				break
+			} else if value.IsScalar() {
+				traits = append(traits, [2]string{key.Text, value.Text})
 			}
 		}
 	}
-	return keys, values
+	return traits
 }
 
 // Trait returns the value of the trait with a key, in any letter case.
 func (p Place) Trait(key string) (value string, found bool) {
-	keys, values := p.Traits()
-	i := slices.IndexFunc(keys, func(other string) bool { return strings.EqualFold(other, key) })
-	if i < 0 {
-		return "", false
+	for _, trait := range p.Traits() {
+		if strings.EqualFold(trait[0], key) {
+			return trait[1], true
+		}
 	}
-	return values[i], true
+	return "", false
 }
 
 // Picks is the paths of --pick, each split into its steps.

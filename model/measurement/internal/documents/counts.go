@@ -122,13 +122,13 @@ func (r *Reader) entriesIn(p candidate.Place, list literal.Value) *candidate.Set
 	var l look
 	for key, value := range list.First().Members() {
 		name, _ := table.SplitTitle(key.Text)
-		switch column, found := tables.Schema.Column(name); {
-		case found && column == tables.OutcomeColumn && (value.Kind == literal.String || value.IsRow()):
+		switch column := tables.ColumnOf(key.Text); {
+		case column == tables.OutcomeColumn && (value.Kind == literal.String || value.IsRow()):
 			outcomeKey = key.Text
 			l.at(value.Text, r.Options.Outcomes)
-		case found && column == tables.CountColumn && strings.HasPrefix(name, "count") && value.IsScalar():
+		case column == tables.CountColumn && strings.HasPrefix(name, "count") && value.IsScalar():
 			countKey = key.Text
-		case !found || column != tables.ProbabilityColumn:
+		case column != tables.ProbabilityColumn:
 			return nil
 		}
 	}

@@ -56,14 +56,10 @@ func (r *Reader) Read(text *bufio.Reader) error {
 
 // visitDocuments treats the documents of a file as a list, unless their names mean something.
 func (r *Reader) visitDocuments(all literal.Value) error {
-	count := 0
-	for range all.Members() {
-		count++
-	}
+	count, index := all.Len(), 0
 	if count == 2 && all.Has("quasi_dists") { // a printed SamplerResult
 		return r.visit(r.Root, all)
 	}
-	index := 0
 	for key, value := range all.Members() {
 		p := r.EnterKey(r.Root, key.Text)
 		switch meaningful := p.Setting != r.Root.Setting || p.Calibrating != r.Root.Calibrating || p.Aside; {
@@ -87,16 +83,13 @@ func (r *Reader) visitDocuments(all literal.Value) error {
 
 func (r *Reader) visit(p candidate.Place, value literal.Value) error {
 	if value.Kind == literal.List {
-		return r.visitList(p, value, candidate.NeighbourLists{})
+		return r.visitList(p, value, candidate.Neighbours{})
 	}
 	if value.Kind != literal.Object {
 		return nil
 	}
 	if isPlainCounts(value) { // by far the most objects, so they are spared the search below
-		if s := r.countsIn(p, value); s != nil {
-			return r.Keep(s)
-		}
-		return nil
+		return r.Keep(r.countsIn(p, value))
 	}
 	if kwiat.IsJSON(value) {
 		return r.Kwiat.ReadJSON(value)
@@ -106,10 +99,8 @@ func (r *Reader) visit(p candidate.Place, value literal.Value) error {
 		return r.keepResults(p, value, results, err)
 	}
 	r.ReadNeighbours(&p, value)
-	if s := r.countsIn(p, value); s != nil {
-		if err := r.Keep(s); err != nil {
-			return err
-		}
+	if err := r.Keep(r.countsIn(p, value)); err != nil {
+		return err
 	}
 	return r.visitMembers(p, value)
 }
@@ -128,11 +119,12 @@ func isPlainCounts(object literal.Value) bool {
 }
 
 func (r *Reader) visitMembers(p candidate.Place, object literal.Value) error {
-	var lists candidate.NeighbourLists
+	var lists candidate.Neighbours
 	hasCounts := false
 	for key, value := range object.Members() {
 		if n := r.RoleOf(key.Text); n.Role != candidate.NoRole && n.Role != candidate.ShotsRole && value.First().IsScalar() {
-			lists.Add(n, value.List())
+			n.Items = value.List()
+			lists[n.Role] = n
 		}
 		hasCounts = hasCounts || value.Kind == literal.Object && strings.EqualFold(key.Text, "counts") && r.countsIn(p, value) != nil
 	}
@@ -188,22 +180,17 @@ func (r *Reader) visitMember(p candidate.Place, key, value literal.Value) error 
 	return r.Keep(s)
 }
 
-func (r *Reader) visitList(p candidate.Place, list literal.Value, lists candidate.NeighbourLists) error {
+func (r *Reader) visitList(p candidate.Place, list literal.Value, lists candidate.Neighbours) error {
 	if s := r.shotsIn(p, list); s != nil {
 		return r.Keep(s)
 	}
-	length := 0
-	for range list.Items() {
-		length++
-	}
-	p = p.InList(length)
-	name := lists.ForLength(length)
+	length := list.Len()
 	for i, item := range list.Items() {
 		if item.IsScalar() {
 			continue
 		}
-		inner := p.Item(i)
-		r.NameFrom(&inner, name(i))
+		inner := p.InList(length).Item(i)
+		r.NameFrom(&inner, lists.ForItem(i, length))
 		if err := r.visit(inner, item); err != nil {
 			return err
 		}

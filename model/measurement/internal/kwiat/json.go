@@ -149,8 +149,8 @@ func (a *kwiatApparatus) readEntry(entry literal.Value, time, intensity float64)
 // atDetectors indexes nested lists by the detectors. One number alone holds for
 // all. It returns zero where there is no number.
 func atDetectors(lists, detectors literal.Value) float64 {
-	if items := lists.List(); len(items) == 1 && items[0].IsScalar() {
-		lists = items[0]
+	if lists.Len() == 1 && lists.First().IsScalar() {
+		lists = lists.First()
 	}
 	for _, detector := range detectors.Items() {
 		if lists.IsScalar() {

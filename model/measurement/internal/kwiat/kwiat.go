@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/cmplxs"
+
 	"github.com/symscope/symscope/model/internal/lazy"
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
@@ -232,10 +234,7 @@ func newCrosstalk(numbers []complex128, qubits int) (crosstalk, error) {
 	}
 	var matrix crosstalk
 	for row := range slices.Chunk(numbers, size) {
-		var sum complex128
-		for _, z := range row {
-			sum += z
-		}
+		sum := cmplxs.Sum(row)
 		if real(sum) < 1e-15 || slices.ContainsFunc(row, func(z complex128) bool { return real(z) < 0 || imag(z) != 0 }) {
 			return nil, errors.New("each row of the crosstalk needs shares of at least 0, and one above 0")
 		}

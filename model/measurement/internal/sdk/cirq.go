@@ -1,6 +1,7 @@
 package sdk
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/hex"
 	"slices"
@@ -54,17 +55,19 @@ func readCirq(result literal.Value, _ *textfile.Budget) ([]Result, error) {
 		keys = append(keys, key.byQubit()...)
 	}
 	slices.SortStableFunc(keys, func(a, b cirqKey) int { return slices.Compare(a.position, b.position) })
-	var columns []func([]byte, int) []byte
 	place := 0
 	for _, key := range keys {
-		i := slices.IndexFunc(r.Registers, func(register Register) bool { return register.Name == key.register })
-		if i < 0 {
-			i, r.Registers = len(r.Registers), append(r.Registers, Register{Name: key.register})
-		}
-		r.Registers[i].Places = append(r.Registers[i].Places, Places(place, key.qubits, bitstring.Left)...)
-		place, columns = place+key.qubits, append(columns, key.appendShot)
+		r.addTo(key.register, Places(place, key.qubits, bitstring.Left)...)
+		place += key.qubits
 	}
-	r.Outcomes = sideBySide(keys[0].shots, result.Line, columns)
+	r.Outcomes = eachShot(keys[0].shots, result.Line, func(bits []byte, shot int) []byte {
+		for _, key := range keys {
+			for qubit := range key.qubits {
+				bits = append(bits, key.bit(shot*key.qubits+qubit))
+			}
+		}
+		return bits
+	})
 	return []Result{r}, nil
 }
 
@@ -86,19 +89,12 @@ func readCirqKey(name string, record literal.Value) (cirqKey, error) {
 		key.bit = func(i int) byte { return '0' + packed[i/8]>>(7-i%8)&1 }
 		return key, nil
 	}
-	digits, err := npy.Parse(packed)
+	digits, err := npy.Read(bytes.NewReader(packed))
 	if err != nil || digits.HoldsText() || digits.Len() != key.shots*key.qubits {
 		return cirqKey{}, broken
 	}
 	key.bit = func(i int) byte { return digits.Text(i)[0] } // that of a qudit is refused as an outcome
 	return key, nil
-}
-
-func (k cirqKey) appendShot(bits []byte, shot int) []byte {
-	for qubit := range k.qubits {
-		bits = append(bits, k.bit(shot*k.qubits+qubit))
-	}
-	return bits
 }
 
 // byQubit returns a key for each qubit if the name numbers them, as "q(0, 2)" and

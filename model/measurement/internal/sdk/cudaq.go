@@ -1,17 +1,14 @@
 package sdk
 
 import (
+	"cmp"
+
 	"github.com/symscope/symscope/model/internal/literal"
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 )
 
-func cudaQCounts(object literal.Value) literal.Value {
-	if object.Has("__global__") {
-		return object.Get("__global__")
-	}
-	return object
-}
+func cudaQCounts(object literal.Value) literal.Value { return cmp.Or(object.Get("__global__"), object) }
 
 // isCudaQ recognises a printed SampleResult: { 00:5 11:3 }, with qubit 0 on the left. With
 // several registers each has such counts of its own, and __global__ has all qubits.

@@ -1,6 +1,7 @@
 package sdk
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/symscope/symscope/model/internal/literal"
@@ -9,10 +10,7 @@ import (
 )
 
 func ionQHistogram(job literal.Value) literal.Value {
-	if job.Has("data", "histogram") {
-		return job.Get("data", "histogram")
-	}
-	return either(job, "histogram", "probabilities", "results")
+	return cmp.Or(job.Get("data", "histogram"), either(job, "histogram", "probabilities", "results"))
 }
 
 // isIonQJob recognises the record of a job with its histogram, which maps decimal numbers to

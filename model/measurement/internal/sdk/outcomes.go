@@ -1,6 +1,7 @@
 package sdk
 
 import (
+	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -58,12 +59,10 @@ func Shots(list literal.Value) Outcomes {
 func (o Outcomes) First() (first string) {
 	_ = o(func(text string, _ float64, _ int) error { // an error comes again when they are all read
 		first = text
-		return errEnough
+		return io.EOF // it ends the loop
 	})
 	return first
 }
-
-var errEnough = textfile.Faultf(0, "enough")
 
 // SplitAtSpaces takes the width and the registers from outcomes such as "01 00",
 // where the file gives them in no other way. The registers are numbered from the left.
@@ -88,21 +87,15 @@ func HasRegisters(outcome string) bool {
 	return strings.Trim(outcome, "01 ") == "" && width <= maxWidth && groups > 1 && groups < width
 }
 
-// sideBySide returns the outcomes of registers that were saved one by one. Each
-// function appends the bits of one register in a shot.
-func sideBySide(shots, line int, registers []func(bits []byte, shot int) []byte) Outcomes {
-	return func(add func(string, float64, int) error) error {
+// eachShot returns the outcomes of shots whose bits a function appends.
+func eachShot(shots, line int, appendShot func(bits []byte, shot int) []byte) Outcomes {
+	return func(add func(string, float64, int) error) (err error) {
 		var bits []byte
-		for shot := range shots {
-			bits = bits[:0]
-			for _, register := range registers {
-				bits = register(bits, shot)
-			}
-			if err := add(string(bits), 1, line); err != nil {
-				return err
-			}
+		for shot := 0; shot < shots && err == nil; shot++ {
+			bits = appendShot(bits[:0], shot)
+			err = add(string(bits), 1, line)
 		}
-		return nil
+		return err
 	}
 }
 

@@ -38,11 +38,7 @@ func readPytket(result literal.Value, _ *textfile.Budget) ([]Result, error) {
 		return cmp.Or(strings.Compare(a.register, b.register), slices.Compare(a.index, b.index))
 	}
 	for _, place := range sortedPlaces(bits, byName) {
-		if name := bits[place].register; len(r.Registers) == 0 || r.Registers[len(r.Registers)-1].Name != name {
-			r.Registers = append(r.Registers, Register{Name: name})
-		}
-		last := &r.Registers[len(r.Registers)-1]
-		last.Places = append(last.Places, place)
+		r.addTo(bits[place].register, place)
 	}
 	return []Result{r}, nil
 }

@@ -52,8 +52,7 @@ func readQiskit(entry literal.Value, _ *textfile.Budget) ([]Result, error) {
 		r.Width, r.Registers = slots, nil
 	}
 	r.SplitAtSpaces()
-	err := r.readTomography()
-	return []Result{r}, err
+	return r.withTomography()
 }
 
 // isExperiment recognises an entry of ExperimentData.data() in qiskit-experiments. Its
@@ -65,8 +64,7 @@ func isExperiment(entry literal.Value) bool {
 
 func readExperiment(entry literal.Value, _ *textfile.Budget) ([]Result, error) {
 	r := Result{Index: -1, Outcomes: Counts(entry.Get("counts"), nil), Order: bitstring.Right, Metadata: entry.Get("metadata")}
-	err := r.readTomography()
-	return []Result{r}, err
+	return r.withTomography()
 }
 
 // ownMetadata unwraps the metadata of a circuit in a batch of experiments, such as
@@ -78,22 +76,22 @@ func ownMetadata(metadata literal.Value) literal.Value {
 	return metadata
 }
 
-// readTomography takes the setting and the bits that qiskit-experiments notes in
+// withTomography returns r with the setting and the bits that qiskit-experiments notes in
 // the metadata of a circuit, whichever kind of result carries them.
-func (r *Result) readTomography() error {
+func (r Result) withTomography() ([]Result, error) {
 	r.Metadata = ownMetadata(r.Metadata)
 	indices := r.Metadata.Get("m_idx")
 	switch {
 	case r.Metadata.Has("p_idx"):
-		return textfile.Faultf(r.Metadata.Line, "p_idx marks process tomography, which prepares many states; symscope analyses one")
+		return nil, textfile.Faultf(r.Metadata.Line, "p_idx marks process tomography, which prepares many states; symscope analyses one")
 	case r.Metadata.Get("cond_clbits").First().Kind != literal.Missing:
-		return textfile.Faultf(r.Metadata.Line, "cond_clbits marks conditional tomography; save the counts of one condition")
+		return nil, textfile.Faultf(r.Metadata.Line, "cond_clbits marks conditional tomography; save the counts of one condition")
 	case indices.Kind == literal.Missing:
-		return nil
+		return []Result{r}, nil
 	}
 	bases, ok := indices.Ints(2)
 	if !ok || len(bases) == 0 {
-		return textfile.Faultf(indices.Line, "m_idx must list 0, 1 or 2 for each qubit, which stand for Z, X and Y")
+		return nil, textfile.Faultf(indices.Line, "m_idx must list 0, 1 or 2 for each qubit, which stand for Z, X and Y")
 	}
 	var letters []byte
 	for _, basis := range bases {
@@ -104,18 +102,18 @@ func (r *Result) readTomography() error {
 		r.Width = len(first)
 	}
 	if !r.Metadata.Has("clbits") {
-		return nil
+		return []Result{r}, nil
 	}
 	clbits, ok := r.Metadata.Get("clbits").Ints(maxWidth - 1)
 	if !ok || len(clbits) != len(bases) || r.Width > 0 && slices.Max(clbits) >= r.Width {
-		return damaged(r.Metadata, "the list clbits")
+		return nil, damaged(r.Metadata, "the list clbits")
 	}
 	r.Width = cmp.Or(r.Width, slices.Max(clbits)+1)
 	for i, bit := range clbits {
 		clbits[i] = r.Width - 1 - bit
 	}
 	r.Registers = []Register{{"clbits", clbits}}
-	return nil
+	return []Result{r}, nil
 }
 
 // isQuasiDistributions recognises the parallel lists quasi_dists and metadata. An outcome is a string

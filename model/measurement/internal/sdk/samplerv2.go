@@ -3,7 +3,6 @@ package sdk
 import (
 	"compress/zlib"
 	"encoding/base64"
-	"io"
 	"iter"
 	"slices"
 	"strings"
@@ -59,19 +58,13 @@ func readPubResult(object literal.Value, unpacked *textfile.Budget) ([]Result, e
 	if points > MaxResults {
 		return nil, textfile.Faultf(object.Line, "a sweep may have up to %d points", MaxResults)
 	}
+	if points == 1 {
+		r.Outcomes = shotsOf(registers, 0, shots, object.Line)
+		return r.withTomography()
+	}
 	results := make([]Result, points)
 	for point := range results {
-		var columns []func([]byte, int) []byte
-		for _, register := range slices.Backward(registers) {
-			columns = append(columns, func(bits []byte, shot int) []byte { return register.appendShot(bits, point*shots+shot) })
-		}
-		r.Outcomes = sideBySide(shots, object.Line, columns)
-		if points > 1 {
-			r.Index, r.Metadata = point, literal.Value{}
-		}
-		if err := r.readTomography(); err != nil {
-			return nil, err
-		}
+		r.Index, r.Metadata, r.Outcomes = point, literal.Value{}, shotsOf(registers, point*shots, shots, object.Line)
 		results[point] = r
 	}
 	return results, nil
@@ -106,20 +99,13 @@ func readBitArrays(object literal.Value, unpacked *textfile.Budget) (registers [
 }
 
 func readBitArray(name string, value literal.Value, unpacked *textfile.Budget) (bitArray, error) {
-	fail := func(err error) (bitArray, error) {
-		return bitArray{}, textfile.Faultf(value.Line, "the register %s cannot be unpacked: %v", textfile.Quoted(name), err)
-	}
+	var bytes npy.Array
 	packed, err := zlib.NewReader(base64.NewDecoder(base64.StdEncoding, strings.NewReader(unwrap(value.Get("array")).Text)))
-	if err != nil {
-		return fail(err)
+	if err == nil {
+		bytes, err = npy.Read(unpacked.Reader(packed))
 	}
-	file, err := io.ReadAll(unpacked.Reader(packed))
 	if err != nil {
-		return fail(err)
-	}
-	bytes, err := npy.Parse(file)
-	if err != nil {
-		return fail(err)
+		return bitArray{}, textfile.Faultf(value.Line, "the register %s cannot be unpacked: %v", textfile.Quoted(name), err)
 	}
 	bits, ok := value.Get("num_bits").Int(maxWidth)
 	if dimensions := len(bytes.Shape); !ok || dimensions < 2 || bytes.Shape[dimensions-1] != (bits+7)/8 || bytes.HoldsText() {
@@ -128,13 +114,18 @@ func readBitArray(name string, value literal.Value, unpacked *textfile.Budget) (
 	return bitArray{name, bits, bytes}, nil
 }
 
-// appendShot leaves out the spare bits at the top, which need not be zero.
-func (b bitArray) appendShot(bits []byte, shot int) []byte {
-	size := (b.bits + 7) / 8
-	for i, wanted := 0, b.bits-8*(size-1); i < size; i, wanted = i+1, 8 {
-		bits = appendByte(bits, byte(b.bytes.Number(shot*size+i)), wanted)
-	}
-	return bits
+// shotsOf returns some shots with the first register on the right. It leaves out the spare
+// bits at the top of each register, which need not be zero.
+func shotsOf(registers []bitArray, first, shots, line int) Outcomes {
+	return eachShot(shots, line, func(bits []byte, shot int) []byte {
+		for _, register := range slices.Backward(registers) {
+			size := (register.bits + 7) / 8
+			for i, wanted := 0, register.bits-8*(size-1); i < size; i, wanted = i+1, 8 {
+				bits = appendByte(bits, byte(register.bytes.Number((first+shot)*size+i)), wanted)
+			}
+		}
+		return bits
+	})
 }
 
 // appendByte appends the lowest count bits of x as digits, the highest of them first.
@@ -164,16 +155,12 @@ func readREST(entry literal.Value, _ *textfile.Budget) ([]Result, error) {
 			r.declare(name.Text, bits)
 		}
 	}
-	switch {
-	case len(lists) == 1:
+	if r.Outcomes = joinSamples(lists, r.Registers, entry.Line); len(lists) == 1 {
 		r.Outcomes = Shots(lists[0])
-	case len(r.Registers) < len(lists):
+	} else if len(r.Registers) < len(lists) {
 		return nil, damaged(entry, "num_bits, which several registers need,")
-	default:
-		r.Outcomes = joinSamples(lists, r.Registers, entry.Line)
 	}
-	err := r.readTomography()
-	return []Result{r}, err
+	return r.withTomography()
 }
 
 // joinSamples writes the registers of each shot side by side, the first on the right.

@@ -118,6 +118,15 @@ func (r *Result) declare(name string, size int) {
 	r.Registers, r.Width = append(r.Registers, Register{name, Places(0, size, bitstring.Right)}), r.Width+size
 }
 
+// addTo appends places to the register with a name, which it makes if there is none.
+func (r *Result) addTo(name string, places ...int) {
+	i := slices.IndexFunc(r.Registers, func(register Register) bool { return register.Name == name })
+	if i < 0 {
+		i, r.Registers = len(r.Registers), append(r.Registers, Register{Name: name})
+	}
+	r.Registers[i].Places = append(r.Registers[i].Places, places...)
+}
+
 func damaged(value literal.Value, what string) error {
 	return textfile.Faultf(value.Line, "%s is missing or damaged", what)
 }

@@ -29,7 +29,7 @@ func (r *chooser) assign(sets []*candidate.Set) error {
 	switch {
 	case len(open) == 0 && sameSettings(sets, listed):
 		r.log.Use(remarks.SettingsFlag)
-	case len(listed) == len(sets) && !spelledOtherwise(sets, listed):
+	case slices.EqualFunc(sets, listed, allows):
 		r.give(sets, listed)
 	case len(open) == 0:
 	case len(listed) == len(open) && len(open) < len(sets):
@@ -66,14 +66,9 @@ func (r *chooser) give(sets []*candidate.Set, settings []basis.Setting) {
 	}
 }
 
-// spelledOtherwise reports whether the file spells out a setting against the list.
-func spelledOtherwise(sets []*candidate.Set, listed []basis.Setting) bool {
-	for i, s := range sets {
-		if s.Naming == candidate.Exact && !s.Setting.Matches(listed[i]) {
-			return true
-		}
-	}
-	return false
+// allows reports whether a set may have a setting, since the file spells out no other.
+func allows(s *candidate.Set, setting basis.Setting) bool {
+	return s.Naming != candidate.Exact || s.Setting.Matches(setting)
 }
 
 // sameSettings reports whether the sets name just the listed settings, in any order.
@@ -83,10 +78,9 @@ func sameSettings(sets []*candidate.Set, listed []basis.Setting) bool {
 		balance[s.Setting.AsAxis()]++
 	}
 	for _, setting := range listed {
-		if balance[setting.AsAxis()] == 0 {
+		if balance[setting.AsAxis()]--; balance[setting.AsAxis()] < 0 {
 			return false
 		}
-		balance[setting.AsAxis()]--
 	}
 	return len(sets) == len(listed)
 }

@@ -255,16 +255,13 @@ func isTopOf(part, whole map[string]float64) bool {
 	if len(part) == 0 || len(part) >= len(whole) {
 		return false
 	}
-	least := slices.Min(slices.Collect(maps.Values(part)))
-	for text, count := range part {
-		if whole[text] != count {
-			return false
-		}
-	}
+	least, shared := slices.Min(slices.Collect(maps.Values(part))), 0
 	for text, count := range whole {
-		if _, listed := part[text]; !listed && count > least {
+		if own, listed := part[text]; listed && own == count {
+			shared++
+		} else if count > least {
 			return false
 		}
 	}
-	return least > 1
+	return shared == len(part) && least > 1
 }

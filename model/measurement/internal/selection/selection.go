@@ -150,9 +150,9 @@ func (r *chooser) withTrait(all []*candidate.Set) ([]*candidate.Set, error) {
 // telling returns the trait that tells a from b and splits the sets into the fewest
 // parts, which is seldom a time or a derived number. It is empty if there is none.
 func telling(sets []*candidate.Set, a, b *candidate.Set) (best string, values []string) {
-	keys, own := a.Traits()
-	for i, key := range keys {
-		if other, found := b.Trait(key); !found || other == own[i] || candidate.NamesShots(key) || strings.Contains(key, "=") {
+	for _, trait := range a.Traits() {
+		key := trait[0]
+		if other, found := b.Trait(key); !found || other == trait[1] || candidate.NamesShots(key) || strings.Contains(key, "=") {
 			continue
 		}
 		var seen []string

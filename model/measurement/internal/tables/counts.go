@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -33,8 +34,24 @@ type countsReader struct {
 	held     map[heldKey]*heldRows
 	rowsRead int
 	repeats  repeats[cell]
-	shots    statedShots
-	unique   uniqueRows
+
+	// The first rows without a count, until one comes twice. Shots repeat, so a table in which
+	// none does is more likely a histogram that has lost its counts.
+	distinct map[cell]bool
+	compared int
+
+	shotsTitle string // of a column that gives the shots of each setting
+	stated     map[heldKey]*statedShots
+}
+
+// Fewer rows than fewestDistinct may all differ by chance. Past mostDistinct, rows are
+// no longer remembered, so that the memory stays small.
+const fewestDistinct, mostDistinct = 4, 4096
+
+// statedShots is the shots that a table gives for a setting, beside the sum of its counts.
+type statedShots struct {
+	line         int
+	shots, total float64
 }
 
 type heldKey struct {
@@ -54,8 +71,13 @@ func (r *Reader) readCounts(rows *table.Reader) error {
 }
 
 func (r *Reader) readLayout(rows *table.Reader, chosen layout) (err error) {
-	c := countsReader{Reader: r, rows: rows, axes: r.newRowAxes(rows), labels: settingColumn, held: map[heldKey]*heldRows{}}
-	c.shots = newStatedShots(rows.Header)
+	c := countsReader{Reader: r, rows: rows, axes: r.newRowAxes(rows), labels: settingColumn}
+	c.held, c.distinct, c.stated = map[heldKey]*heldRows{}, map[cell]bool{}, map[heldKey]*statedShots{}
+	for _, title := range slices.Backward(rows.Titles()) {
+		if name, _ := table.SplitTitle(title); name == "totalshots" || candidate.NamesShots(title) {
+			c.shotsTitle = title
+		}
+	}
 	if !rows.Has(settingColumn) && !hasAxes(rows.Header) {
 		if rows.Has(preparedColumn) {
 			c.labels = preparedColumn
@@ -76,18 +98,23 @@ func (r *Reader) readLayout(rows *table.Reader, chosen layout) (err error) {
 	if err := rows.Each(c.addRow); err != nil {
 		return err
 	}
-	c.repeats.report(r.Log)
-	c.shots.report(r)
-	if c.rowsRead > 0 && chosen.rowIsShot && !rows.Has(CountColumn) {
-		r.Log.Note("The table has no column count, so each row was taken as one shot.")
-		c.unique.report(r.Log)
-	}
-	if c.axes.byPhase {
-		r.Log.Note(basis.PhaseNote)
-	}
 	if c.rowsRead == 0 {
 		return remarks.ErrNoCounts
 	}
+	c.repeats.report(r.Log)
+	for _, s := range slices.SortedFunc(maps.Values(c.stated), func(a, b *statedShots) int { return a.line - b.line }) {
+		if tally.IsShort(s.total, s.shots) && r.Options.ShotsEach == 0 {
+			tally.WarnShort(r.Log, "the setting of line "+strconv.Itoa(s.line), s.total, s.shots)
+			break
+		}
+	}
+	if chosen.rowIsShot && !rows.Has(CountColumn) {
+		r.Log.Note("The table has no column count, so each row was taken as one shot.")
+		if len(c.distinct) == c.compared && c.compared >= fewestDistinct && c.compared < mostDistinct {
+			r.Log.Warn("No outcome comes twice, which is rare for shots. If each row is an outcome, the column count is missing and these results are wrong.")
+		}
+	}
+	c.axes.report(r.Log)
 	return nil
 }
 
@@ -111,17 +138,29 @@ func (c *countsReader) addRow() error {
 		if err := c.add(key, known, e); err != nil {
 			return err
 		}
-		c.shots.see(key, e.count, c.rows)
-		if c.rows.Has(shotColumn) && !c.rows.Has(CountColumn) {
-			c.repeats.see(cell{heldKey: key, shot: c.rows.Cell(shotColumn)}, c.rows)
-		} else {
-			c.repeats.see(cell{heldKey: key, outcome: e.outcome}, c.rows)
-			if !c.rows.Has(CountColumn) {
-				c.unique.see(cell{heldKey: key, outcome: e.outcome})
-			}
-		}
+		c.watch(key, e)
 	}
 	return nil
+}
+
+// watch keeps what shows that a table is not what it seems.
+func (c *countsReader) watch(key heldKey, e entry) {
+	at := cell{heldKey: key, outcome: e.outcome}
+	if !c.rows.Has(CountColumn) && c.rows.Has(shotColumn) {
+		at = cell{heldKey: key, shot: c.rows.Cell(shotColumn)}
+	} else if !c.rows.Has(CountColumn) && len(c.distinct) == c.compared && c.compared < mostDistinct {
+		c.distinct[at], c.compared = true, c.compared+1
+	}
+	c.repeats.see(at, c.rows)
+	if c.shotsTitle == "" {
+		return
+	}
+	if c.stated[key] == nil {
+		shots, _ := strconv.ParseFloat(c.rows.Under(c.shotsTitle), 64) // zero is no claim
+		key.label = strings.Clone(key.label)
+		c.stated[key] = &statedShots{line: c.rows.Line, shots: shots}
+	}
+	c.stated[key].total += e.count
 }
 
 func (c *countsReader) add(key heldKey, known bool, e entry) error {
@@ -140,15 +179,13 @@ func (c *countsReader) add(key heldKey, known bool, e entry) error {
 		c.Found.DoubtsOrder = c.Found.DoubtsOrder || whole && e.outcome.Digits == 0
 		return nil
 	}
-	if c.held[key] == nil {
-		c.held[key] = &heldRows{}
-		c.held[key].add(e, c.rows.Line)
-		s := &candidate.Set{Place: c.placeOf(key, known), Format: candidate.CountsTable, OnlyOnes: !whole}
-		s.Line, s.Outcomes = c.rows.Line, c.held[key].each
-		return c.Keep(s)
+	if held := c.held[key]; held != nil {
+		held.add(e, c.rows.Line)
+		return nil
 	}
+	c.held[key] = &heldRows{}
 	c.held[key].add(e, c.rows.Line)
-	return nil
+	return c.Keep(c.held[key].set(c.placeOf(key, known), !whole))
 }
 
 func (c *countsReader) placeOf(key heldKey, known bool) candidate.Place {
@@ -235,81 +272,5 @@ func (r *repeats[K]) report(log *remarks.Log) {
 	if r.column != "" {
 		log.Warn("Rows that differ in the column %s were taken together. %s", textfile.Quoted(r.column), remarks.PickOne(r.column, r.cells[0]))
 		log.Offer(remarks.Conditions(r.column, r.cells[:], "only the rows that have this")...)
-	}
-}
-
-// Fewer rows than fewestUnique may all differ by chance. Past mostUnique, rows are
-// no longer remembered, so that the memory stays small.
-const (
-	fewestUnique = 4
-	mostUnique   = 4096
-)
-
-// uniqueRows notices a table in which no setting has the same outcome twice. Shots
-// repeat, so such a table is more likely a histogram that has lost its counts.
-type uniqueRows struct {
-	seen     map[cell]bool
-	repeated bool
-}
-
-func (u *uniqueRows) see(row cell) {
-	switch {
-	case u.repeated:
-	case u.seen[row]:
-		u.repeated, u.seen = true, nil
-	case u.seen == nil:
-		u.seen = map[cell]bool{row: true}
-	case len(u.seen) < mostUnique:
-		u.seen[row] = true
-	}
-}
-
-func (u *uniqueRows) report(log *remarks.Log) {
-	if len(u.seen) >= fewestUnique && len(u.seen) < mostUnique {
-		log.Warn("No outcome comes twice, which is rare for shots. If each row is an outcome, the column count is missing and these results are wrong.")
-	}
-}
-
-// statedShots compares the counts of a table with a column that gives the shots of each setting.
-type statedShots struct {
-	title    string // of that column, or empty
-	settings map[heldKey]*shotsOf
-}
-
-type shotsOf struct {
-	line          int
-	stated, total float64
-}
-
-func newStatedShots(h table.Header) statedShots {
-	for _, title := range h.Titles() {
-		if name, _ := table.SplitTitle(title); name == "totalshots" || candidate.NamesShots(title) {
-			return statedShots{title: title, settings: map[heldKey]*shotsOf{}}
-		}
-	}
-	return statedShots{}
-}
-
-func (s statedShots) see(key heldKey, count float64, rows *table.Reader) {
-	if s.title == "" {
-		return
-	}
-	if s.settings[key] == nil {
-		stated, _ := strconv.ParseFloat(rows.Under(s.title), 64) // zero is no claim
-		key.label = strings.Clone(key.label)
-		s.settings[key] = &shotsOf{line: rows.Line, stated: stated}
-	}
-	s.settings[key].total += count
-}
-
-func (s statedShots) report(r *Reader) {
-	var first *shotsOf
-	for _, shots := range s.settings {
-		if tally.IsShort(shots.total, shots.stated) && (first == nil || shots.line < first.line) {
-			first = shots
-		}
-	}
-	if first != nil && r.Options.ShotsEach == 0 {
-		tally.WarnShort(r.Log, "the setting of line "+strconv.Itoa(first.line), first.total, first.stated)
 	}
 }

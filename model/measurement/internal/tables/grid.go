@@ -14,7 +14,6 @@ import (
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
 	"github.com/symscope/symscope/model/measurement/internal/kwiat"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
-	"github.com/symscope/symscope/model/measurement/internal/unpack"
 	"github.com/symscope/symscope/model/report"
 )
 
@@ -93,7 +92,7 @@ func (r *Reader) ReadGrids(grids []*Grid, what string) error {
 
 // ReadSheets reads the tables among some sheets. If there are none, it returns the
 // reason why the largest is none, or [ErrNotATable] if the file has more to it.
-func (r *Reader) ReadSheets(sheets []unpack.Sheet, what string, hasMore bool) error {
+func (r *Reader) ReadSheets(sheets []table.Sheet, what string, hasMore bool) error {
 	grids := make([]*Grid, len(sheets))
 	for i, sheet := range sheets {
 		grids[i] = &Grid{Place: r.EnterKey(r.Root, sheet.Name), Text: []byte(sheet.Text), tabbed: true}

@@ -1,7 +1,6 @@
 package tables
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -70,8 +69,7 @@ func appearances(titles []string, rows [][]string) map[appearance][]string {
 				cells = append(cells, row[i])
 			}
 		}
-		name, _ := table.SplitTitle(title)
-		if column, known := Schema.Column(name); len(cells) > 0 && (!known || column != timeColumn) {
+		if len(cells) > 0 && ColumnOf(title) != timeColumn {
 			holds := contentOf(cells)
 			found[holds] = append(found[holds], title)
 		}
@@ -140,10 +138,7 @@ func suggestColumns(head string) (choices []report.Suggestion) {
 	titles, rows := sample(head)
 	found, known := appearances(titles, rows), map[table.Column]string{}
 	for _, title := range titles {
-		name, _ := table.SplitTitle(title)
-		if column, ok := Schema.Column(name); ok {
-			known[column] = title
-		}
+		known[ColumnOf(title)] = title
 		if strings.Contains(title, "{") {
 			return nil // a row, and not a header
 		}
@@ -161,11 +156,9 @@ func suggestColumns(head string) (choices []report.Suggestion) {
 		}
 	}
 	fix("setting", found[pauliContent])
-	if known[phiColumn] != "" && known[thetaColumn] == "" || known[phiColumn] == "" && known[thetaColumn] != "" {
-		offer("phase", "a phase on the equator in ", []string{cmp.Or(known[phiColumn], known[thetaColumn])})
-		return choices
-	}
 	switch {
+	case (known[phiColumn] == "") != (known[thetaColumn] == ""):
+		offer("phase", "a phase on the equator in ", []string{known[phiColumn] + known[thetaColumn]})
 	case known[expectationColumn] != "" && known[settingColumn] == "" && known[phiColumn]+known[phaseColumn] != "":
 		offer("parity", "mean parities in ", []string{known[expectationColumn]})
 	case len(found[polarisationContent]) > 0:

@@ -61,7 +61,7 @@ func readOutcomeCell(rows *table.Reader, notation bitstring.Notation) (entry, er
 		text := rows.Cell(OutcomeColumn)
 		o, err := bitstring.Parse(text, notation)
 		if err != nil {
-			return entry{}, bitstring.WithNotation(rows.Refuse(OutcomeColumn, err.Error()), err)
+			return entry{}, rows.Blame(OutcomeColumn, err)
 		}
 		return entry{text: text, outcome: o, count: 1}, nil
 	}
@@ -211,7 +211,7 @@ func openOutcomeColumns(rows *table.Reader, options candidate.Options) (rowReade
 		text := outcomeTitle().FindStringSubmatch(rows.Name(column))[2]
 		o, err := bitstring.Parse(text, options.Outcomes)
 		if err != nil {
-			return nil, bitstring.WithNotation(textfile.Faultf(rows.Header.Line, "the title %s %v", textfile.Quoted(text), err), err)
+			return nil, textfile.Faultf(rows.Header.Line, "the title %s %w", textfile.Quoted(text), err)
 		}
 		outcomes, width = append(outcomes, entry{text: text, outcome: o}), max(width, o.Needs)
 	}

@@ -101,7 +101,7 @@ func shotOn(line string) (shot string, ok bool) {
 		return separators.Replace(line), true
 	}
 	name, _ := table.SplitTitle(line)
-	return "", line == "" || line[0] == '#' || slices.Contains(Schema.Names[OutcomeColumn], name)
+	return "", line == "" || line[0] == '#' || slices.Contains(schema.Names[OutcomeColumn], name)
 }
 
 var separators = strings.NewReplacer(",", " ", ";", " ", "\t", " ")
@@ -138,9 +138,7 @@ func (r *Reader) readShotLines(text *bufio.Reader) error {
 	if shots == len(held.rows) && shots > 4 && slices.IsSortedFunc(held.rows, func(a, b heldRow) int { return strings.Compare(a.text, b.text) }) {
 		return errors.New("the lines list outcomes in order and each once, so they are no shots; add a column count")
 	}
-	s := &candidate.Set{Place: r.Root, Format: candidate.CountsTable}
-	s.Line, s.Outcomes = held.rows[0].line, held.each
-	return r.Keep(s)
+	return r.Keep(held.set(r.Root, false))
 }
 
 // heldRows is the rows of one set, with those of the same outcome added up.
@@ -168,13 +166,15 @@ func (h *heldRows) add(e entry, line int) {
 	h.rows = append(h.rows, heldRow{text, e.count, line})
 }
 
-func (h *heldRows) each(add func(text string, count float64, line int) error) error {
-	for _, row := range h.rows {
-		if err := add(row.text, row.count, row.line); err != nil {
-			return err
+// set returns the set of these rows, and of those that are still to be added.
+func (h *heldRows) set(p candidate.Place, onlyOnes bool) *candidate.Set {
+	each := func(add func(text string, count float64, line int) error) (err error) {
+		for i := 0; i < len(h.rows) && err == nil; i++ {
+			err = add(h.rows[i].text, h.rows[i].count, h.rows[i].line)
 		}
+		return err
 	}
-	return nil
+	return &candidate.Set{Place: p, Result: sdk.Result{Line: h.rows[0].line, Outcomes: each}, Format: candidate.CountsTable, OnlyOnes: onlyOnes}
 }
 
 var isCountsCell = lazy.Matching(`^(Counter\()?\{["']+[01]`)
@@ -187,10 +187,7 @@ func (r *Reader) openUntitledLog(text *bufio.Reader, head string, logs table.Sch
 	unasked := len(r.Options.Settings) == 0 && !r.Options.AllPauli
 	needed := strings.Contains(head, `"{`) || strings.Contains(r.condition, "=") || unasked && r.condition == "" && len(titles) > 2
 	for i, title := range titles {
-		name, _ := table.SplitTitle(title)
-		if column, known := Schema.Column(name); known && unasked {
-			needed = needed || column == settingColumn || column == thetaColumn || column == phaseColumn
-		}
+		needed = needed || unasked && slices.Contains([]table.Column{settingColumn, thetaColumn, phaseColumn}, ColumnOf(title))
 		if isCountsCell(rows[0][i]) {
 			choices = append(choices, remarks.Suggest(remarks.ColumnsFlag, "counts="+title, "the counts in "+title))
 			logs.Choices = append(slices.Clip(r.Choices), table.Choice{Name: "counts", Titles: []string{title}})

@@ -58,8 +58,6 @@ func (r *Reader) readExpectations(rows *table.Reader) error {
 			return err
 		case len(m.rows) == maxMeans:
 			return rows.Faultf("a file may have up to %d expectations", maxMeans)
-		case letters == "" && m.indexed == nil:
-			m.indexed = map[int][]basis.Factor{len(m.rows): factors}
 		case letters == "":
 			m.indexed[len(m.rows)] = factors
 		}
@@ -209,9 +207,7 @@ func (r *Reader) readParities(rows *table.Reader) error {
 	if err == nil && len(r.fringe) == 0 {
 		return errors.New("the file holds no parities")
 	}
-	if axes.byPhase {
-		r.Log.Note(basis.PhaseNote)
-	}
+	axes.report(r.Log)
 	repeated.report(r.Log)
 	r.noteErrorColumn(rows)
 	return err

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/symscope/symscope/model/internal/lazy"
 	"github.com/symscope/symscope/model/internal/table"
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/basis"
@@ -30,7 +31,7 @@ type Reader struct {
 
 // NewReader returns a reader that hands rows in the Kwiat group's form to another.
 func NewReader(c *candidate.Collector, others *kwiat.Reader) *Reader {
-	r := &Reader{Collector: c, kwiat: others, schema: Schema, condition: c.Options.Pick}
+	r := &Reader{Collector: c, kwiat: others, schema: schema, condition: c.Options.Pick, means: means{indexed: map[int][]basis.Factor{}}}
 	r.schema.Choices, r.schema.Lacks = c.Choices, func(h table.Header) string { return kindOf(h).lacks(h) }
 	return r
 }
@@ -114,9 +115,17 @@ func unless(holds bool, lack string) string {
 	return lack
 }
 
-func hasAxes(h table.Header) bool {
-	return h.Has(thetaColumn, phiColumn) || h.Has(xColumn, yColumn, zColumn) || h.Has(phaseColumn) && !h.Has(thetaColumn)
+// axisColumns returns the columns that give an axis, if there are all of them.
+func axisColumns(h table.Header) []table.Column {
+	for _, columns := range [][]table.Column{{xColumn, yColumn, zColumn}, {thetaColumn, phiColumn}, {phaseColumn}} {
+		if h.Has(columns...) && (len(columns) > 1 || !h.Has(thetaColumn)) {
+			return columns
+		}
+	}
+	return nil
 }
+
+func hasAxes(h table.Header) bool { return axisColumns(h) != nil }
 
 // lacksAxis names what is missing from the columns of an axis, if there are some.
 func lacksAxis(h table.Header) string {
@@ -163,22 +172,17 @@ type rowAxes struct {
 	rows    *table.Reader
 	reader  *basis.AxisReader
 	columns []table.Column
-
 	known   map[[3]string]basis.Setting // by their cells, which many rows repeat
-	byPhase bool                        // some row was read by its phase
 }
 
 func (r *Reader) newRowAxes(rows *table.Reader) rowAxes {
-	axes := rowAxes{rows: rows, reader: &r.Found.Axes, known: map[[3]string]basis.Setting{}}
-	switch {
-	case rows.Has(xColumn, yColumn, zColumn):
-		axes.columns = []table.Column{xColumn, yColumn, zColumn}
-	case rows.Has(thetaColumn, phiColumn):
-		axes.columns = []table.Column{thetaColumn, phiColumn}
-	case hasAxes(rows.Header):
-		axes.columns = []table.Column{phaseColumn}
+	return rowAxes{rows: rows, reader: &r.Found.Axes, columns: axisColumns(rows.Header), known: map[[3]string]basis.Setting{}}
+}
+
+func (a *rowAxes) report(log *remarks.Log) {
+	if len(a.columns) == 1 && len(a.known) > 0 {
+		log.Note(basis.PhaseNote)
 	}
-	return axes
 }
 
 func (a *rowAxes) given() bool { return a.columns != nil && a.rows.Cell(a.columns[0]) != "" }
@@ -200,7 +204,7 @@ func (a *rowAxes) read() (setting basis.Setting, err error) {
 		if len(a.columns) < 3 {
 			angles[i] = basis.Angle{Text: cells[i], Unit: a.rows.Unit(column)}
 			if _, err := a.reader.Scale(angles[i], values[i]); err != nil {
-				return setting, basis.WithUnits(a.rows.Refuse(column, err.Error()), err)
+				return setting, a.rows.Blame(column, err)
 			}
 		}
 	}
@@ -219,7 +223,6 @@ func (a *rowAxes) read() (setting basis.Setting, err error) {
 	if len(a.known) < lms.MaxAxes {
 		a.known[[3]string{strings.Clone(cells[0]), strings.Clone(cells[1]), strings.Clone(cells[2])}] = setting
 	}
-	a.byPhase = setting.ByPhase
 	return setting, nil
 }
 
@@ -244,8 +247,8 @@ const (
 	preparedColumn
 )
 
-// Schema lists the titles by which each column is known.
-var Schema = table.Schema{
+// schema lists the titles by which each column is known.
+var schema = table.Schema{
 	Names: [][]string{
 		settingColumn: strings.Fields("setting settings basis bases measurementsetting measurementbasis measbasis paulisetting paulibasis " +
 			"pauli paulis paulistring observable operator axis measurement label"),
@@ -272,33 +275,37 @@ var Schema = table.Schema{
 	Watched: []table.Column{phaseColumn, shotColumn, preparedColumn},
 }
 
+// ColumnOf returns the column that a title or a key names, or −1.
+func ColumnOf(title string) table.Column {
+	name, _ := table.SplitTitle(title)
+	if column, known := schema.Column(name); known {
+		return column
+	}
+	return -1
+}
+
 // ParseColumns reads the text of --columns.
 func ParseColumns(text string) (choices []table.Choice, err error) {
 	for item := range strings.SplitSeq(text, ",") {
-		if strings.TrimSpace(item) == "" {
-			continue
-		}
 		role, titles, _ := strings.Cut(item, "=")
-		choice := table.Choice{}
+		choice := table.Choice{Titles: []string{strings.TrimSpace(titles)}}
 		choice.Name, _ = table.SplitTitle(role)
-		column, known := Schema.Column(choice.Name)
-		if !known || strings.TrimSpace(titles) == "" {
+		switch column := ColumnOf(role); {
+		case strings.TrimSpace(item) == "":
+			continue
+		case column < 0 || choice.Titles[0] == "":
 			return nil, fmt.Errorf("%s is not ROLE=TITLE with one of the roles %s", textfile.Quoted(item), roleList)
-		}
-		if column == timeColumn {
+		case column == timeColumn:
 			choice.Name = "duration" // and so not a clock
-		}
-		for title := range strings.SplitSeq(titles, "+") {
-			choice.Titles = append(choice.Titles, strings.TrimSpace(title))
-		}
-		// Only letters and bits can be joined. Elsewhere a plus is part of the title.
-		if column != settingColumn && column != OutcomeColumn && column != projectorColumn {
-			choice.Titles = []string{strings.TrimSpace(titles)}
+		case column == settingColumn || column == OutcomeColumn || column == projectorColumn: // elsewhere a plus is part of the title
+			choice.Titles = plus().Split(choice.Titles[0], -1)
 		}
 		choices = append(choices, choice)
 	}
 	return choices, nil
 }
+
+var plus = lazy.Regexp(`\s*\+\s*`)
 
 const roleList = "setting, theta, phi, phase, x, y, z, outcome, ones, count, probability, shot, prepared, projector, coincidences, duration, expectation, parity and std_err"
 

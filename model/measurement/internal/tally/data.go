@@ -51,13 +51,7 @@ func (t *Tally) Finish(r Context) (data estimate.Data, register string, err erro
 			qubits, t.Survey = len(t.bits.places(width)), bitstring.Survey{}
 		}
 	}
-	switch {
-	case qubits == 0:
-		return data, "", ErrNoWidth
-	case qubits < 2 || qubits > state.MaxQubits:
-		return data, "", fmt.Errorf("the file has N = %d, which is outside the range 2 to %d", qubits, state.MaxQubits)
-	}
-	if err := cmp.Or(t.Check(qubits), t.checkCounts(r)); err != nil {
+	if err := cmp.Or(CheckQubits(qubits, ErrNoWidth), t.Check(qubits), t.checkCounts(r)); err != nil {
 		return data, "", err
 	}
 	if t.Dropped(qubits) {
@@ -71,6 +65,16 @@ func (t *Tally) Finish(r Context) (data estimate.Data, register string, err erro
 		t.bins[setting].addTo(&data, setting, r, t.WholeOutcomes)
 	}
 	return data, register, nil
+}
+
+// CheckQubits returns an error unless N is in range. If N is zero, that is ifUnknown.
+func CheckQubits(qubits int, ifUnknown error) error {
+	if qubits == 0 {
+		return ifUnknown
+	} else if qubits < 2 || qubits > state.MaxQubits {
+		return fmt.Errorf("the file has N = %d, which is outside the range 2 to %d", qubits, state.MaxQubits)
+	}
+	return nil
 }
 
 // checkCounts refuses probabilities, which would give error bars that are far too wide.

@@ -53,11 +53,8 @@ type Photons struct {
 // Add counts an exposure that stands on the given line.
 func (p *Photons) Add(e Exposure, line int) error {
 	qubits, key := max(len(e.Letters), len(e.Axes)), e.Letters
-	if key == "" {
-		key = fmt.Sprint(e.Axes)
-	}
-	if e.Crosstalk != nil {
-		key += fmt.Sprint(e.Crosstalk)
+	if key == "" || e.Crosstalk != nil {
+		key += fmt.Sprint(e.Axes, e.Crosstalk)
 	}
 	switch i, seen := p.places[key]; {
 	case seen:
@@ -187,23 +184,18 @@ func (p *Photons) noteCorrections(log *remarks.Log) bool {
 		log.Warn("The file asks for accidental coincidences to be subtracted, but lacks the window, the times or the singles for that.")
 	}
 	var applied []string
-	if p.Efficiencies {
-		applied = append(applied, "detector efficiencies")
+	for i, holds := range []bool{p.Efficiencies, leaks, subtracted} {
+		if holds {
+			applied = append(applied, []string{"detector efficiencies", "crosstalk", "accidental coincidences"}[i])
+		}
 	}
-	if leaks {
-		applied = append(applied, "crosstalk")
+	note := "The counts were corrected for the file's " + strings.Join(applied, " and ") + ", with its numbers taken to be exact."
+	if applied == nil {
+		note = "The counts are not corrected for detector efficiencies or accidental coincidences."
+	} else if !subtracted {
+		note += " Accidental coincidences are not subtracted."
 	}
-	if subtracted {
-		applied = append(applied, "accidental coincidences")
-	}
-	switch list := strings.Join(applied, " and "); {
-	case list == "":
-		log.Note("The counts are not corrected for detector efficiencies or accidental coincidences.")
-	case subtracted:
-		log.Note("The counts were corrected for the file's %s, with its numbers taken to be exact.", list)
-	default:
-		log.Note("The counts were corrected for the file's %s, with its numbers taken to be exact. Accidental coincidences are not subtracted.", list)
-	}
+	log.Note("%s", note)
 	return leaks || subtracted
 }
 

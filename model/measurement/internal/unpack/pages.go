@@ -42,11 +42,11 @@ func readMarkdown(source io.Reader) (Content, error) {
 		return Content{}, err
 	}
 	lines := strings.Split(string(page), "\n")
-	var sheets []Sheet
+	var sheets []table.Sheet
 	var name string
 	for at := 0; at < len(lines) && len(sheets) < maxSheets; at++ {
 		line, end := strings.TrimSpace(lines[at]), at+1
-		found := Sheet{Name: name}
+		found := table.Sheet{Name: name}
 		switch {
 		case fence().MatchString(line):
 			for end < len(lines) && !fence().MatchString(lines[end]) {
@@ -72,7 +72,7 @@ func readMarkdown(source io.Reader) (Content, error) {
 			}
 			continue
 		}
-		if found.Name == "" || slices.ContainsFunc(sheets, func(other Sheet) bool { return other.Name == found.Name }) {
+		if found.Name == "" || slices.ContainsFunc(sheets, func(other table.Sheet) bool { return other.Name == found.Name }) {
 			found.Name = fmt.Sprint("table ", len(sheets)+1)
 		}
 		sheets, name = append(sheets, found), ""

@@ -26,17 +26,10 @@ import (
 type Content struct {
 	Text    *bufio.Reader // in UTF-8 with LF line ends
 	Head    string        // the beginning of text
-	Sheets  []Sheet       // of a workbook, or of a Markdown page beside its text
+	Sheets  []table.Sheet // of a workbook, or of a Markdown page beside its text
 	Printed []Printed     // in a notebook
 	Array   *npy.Array
 	Archive []Member // of an .npz file
-}
-
-// Sheet is a table whose cells are already apart.
-type Sheet struct {
-	Name string
-	Rows [][]string
-	Text string // in place of rows, where they are still to be split, as in a code fence
 }
 
 // Member is an array in an archive, or why it cannot be read.
@@ -111,7 +104,7 @@ func (u Unpacker) Open(source io.Reader) (Content, error) {
 	case err != nil:
 		return Content{}, err
 	case strings.HasPrefix(mark, npy.Magic):
-		a, err := parseArray(file)
+		a, err := npy.Read(file)
 		return Content{Array: &a}, err
 	case strings.HasPrefix(mark, "PK\x03\x04"):
 		return u.readZip(file)
@@ -135,14 +128,6 @@ func peek(from *bufio.Reader, bytes int) (string, error) {
 		err = nil
 	}
 	return string(head), err
-}
-
-func parseArray(source io.Reader) (npy.Array, error) {
-	file, err := io.ReadAll(source)
-	if err != nil {
-		return npy.Array{}, err
-	}
-	return npy.Parse(file)
 }
 
 // readZip reads an .xlsx workbook or an .npz archive of arrays.
@@ -169,11 +154,7 @@ func (u Unpacker) readZip(source io.Reader) (Content, error) {
 		} else if len(sheets) == 0 {
 			return Content{}, remarks.NoData(errors.New("the workbook is empty"))
 		}
-		var book Content
-		for _, sheet := range sheets {
-			book.Sheets = append(book.Sheets, Sheet{Name: sheet.Name, Rows: sheet.Rows})
-		}
-		return book, nil
+		return Content{Sheets: sheets}, nil
 	case slices.ContainsFunc(archive.File, func(member *zip.File) bool { return strings.HasSuffix(member.Name, ".npy") }):
 		return readMembers(archive)
 	}
@@ -188,7 +169,7 @@ func readMembers(archive *zip.Reader) (Content, error) {
 			return Content{}, err
 		}
 		members[i].Name = strings.TrimSuffix(file.Name, ".npy")
-		members[i].Array, members[i].Err = parseArray(packed)
+		members[i].Array, members[i].Err = npy.Read(packed)
 	}
 	return Content{Archive: members}, nil
 }
