@@ -147,7 +147,8 @@ func (r Reader) addArray(p candidate.Place, a npy.Array, lists candidate.Neighbo
 	size := npy.Array{Shape: inner}.Len()
 	count := a.Len() / size
 	for index := range count {
-		s := &candidate.Set{Place: p, Format: candidate.NumPyArray, OnlyOnes: how.onlyOnes, About: "Each setting of the array was read as " + how.words + "."}
+		s := &candidate.Set{Place: p, Format: candidate.NumPyArray, OnlyOnes: how.onlyOnes}
+		s.Remark.Text = "Each setting of the array was read as " + how.words + "."
 		if len(a.Shape) > how.dimensions {
 			s.Place = p.InList(count).Item(index)
 			r.NameFrom(&s.Place, lists.ForItem(index, count))

@@ -63,8 +63,8 @@ func (r assembler) addSets() error {
 		if s.Naming != candidate.Unnamed && b.FromTable {
 			t.NoteOverlap(b, s.File, r.log)
 		}
-		err = r.chosen.Bits.EachOutcome(s, r.chosen.Qubits, func(o bitstring.Outcome, bits string, count float64, line int) {
-			t.Add(b, o, bits, count, line)
+		err = r.chosen.Bits.EachOutcome(s, r.chosen.Qubits, func(o *bitstring.Outcome, count float64, line int) {
+			t.Add(b, o, count, line)
 			totals[i] += count
 		})
 		if err != nil {

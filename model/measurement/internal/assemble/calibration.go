@@ -89,13 +89,13 @@ func (r assembler) addRun(calibration readout.Calibration, s *candidate.Set, rea
 	qubits := len(calibration)
 	ones, shots := make([]float64, qubits), 0.0
 	var misfit error
-	err := reader.EachOutcome(s, qubits, func(o bitstring.Outcome, bits string, count float64, line int) {
+	err := reader.EachOutcome(s, qubits, func(o *bitstring.Outcome, count float64, line int) {
 		if s.OnlyOnes || o.Needs > qubits || o.Padded && o.Digits != qubits {
 			misfit = cmp.Or(misfit, textfile.Faultf(line, "a calibration needs whole outcomes of %d bits, as the data have", qubits))
 			return
 		}
-		for i := range len(bits) {
-			ones[qubits-len(bits)+i] += count * float64(bits[i]-'0')
+		for i, bit := range []byte(o.Bits) {
+			ones[qubits-len(o.Bits)+i] += count * float64(bit-'0')
 		}
 		shots += count
 	})

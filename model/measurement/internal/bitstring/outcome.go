@@ -35,6 +35,7 @@ const spreadsheetDigits = 15
 
 // Outcome is the result of a shot, read before N is known.
 type Outcome struct {
+	Bits    string // empty if only the ones were counted
 	Ones    int
 	Needs   int  // the fewest qubits that could give it
 	Value   uint // its last bits, unless only the ones were counted
@@ -65,26 +66,37 @@ var (
 
 // Parse reads bits, signs with + for 0, a hexadecimal number after 0x, or
 // in that notation a decimal number.
-func Parse(text string, notation Notation) (Outcome, error) {
-	o, _, err := Read(text, notation)
+func Parse(text string, notation Notation) (o Outcome, err error) {
+	err = o.Read(text, notation)
 	return o, err
 }
 
-// Read is [Parse], and also returns the outcome as plain bits.
-func Read(text string, notation Notation) (o Outcome, bits string, err error) {
-	bits, numeric, err := Spell(text, notation)
-	if err != nil {
-		return o, "", err
+// Read is [Parse] in place, which is quicker for a million shots.
+func (o *Outcome) Read(text string, notation Notation) error {
+	bits, numeric, err := spell(text, notation)
+	ones := strings.Count(bits, "1")
+	switch {
+	case err != nil:
+		return err
+	case bits == "" || ones+strings.Count(bits, "0") < len(bits):
+		return errNotBits
+	case len(bits) > state.MaxQubits:
+		return ErrTooLong
 	}
-	o, err = ParseBits(bits)
+	var value uint
+	for _, digit := range []byte(bits[max(len(bits)-strconv.IntSize, 0):]) {
+		value = value<<1 | uint(digit&1)
+	}
+	o.Bits, o.Ones, o.Value, o.Needs, o.Digits = bits, ones, value, len(bits), len(bits)
+	o.Padded, o.precise = len(bits) > 1 && bits[0] == '0', len(bits) > spreadsheetDigits && strings.Contains(bits[spreadsheetDigits:], "1")
 	if numeric { // a number says nothing about the width
 		o.Digits, o.precise = 0, true
 	}
-	return o, bits, err
+	return nil
 }
 
-// Spell returns an outcome as plain bits, and whether it was written as a number.
-func Spell(text string, notation Notation) (bits string, numeric bool, err error) {
+// spell returns an outcome as plain bits, and whether it was written as a number.
+func spell(text string, notation Notation) (bits string, numeric bool, err error) {
 	if notation != Decimal && OnlyBits(text) {
 		return text, false, nil
 	}
@@ -126,25 +138,6 @@ func OnlyBits(text string) bool {
 	return true
 }
 
-// ParseBits reads plain bits.
-func ParseBits(text string) (Outcome, error) {
-	ones := strings.Count(text, "1")
-	switch {
-	case text == "" || ones+strings.Count(text, "0") < len(text):
-		return Outcome{}, errNotBits
-	case len(text) > state.MaxQubits:
-		return Outcome{}, ErrTooLong
-	}
-	var value uint
-	for _, digit := range []byte(text[max(len(text)-strconv.IntSize, 0):]) {
-		value = value<<1 | uint(digit&1)
-	}
-	return Outcome{
-		Ones: ones, Needs: len(text), Value: value, Digits: len(text), Padded: len(text) > 1 && text[0] == '0',
-		precise: len(text) > spreadsheetDigits && strings.Contains(text[spreadsheetDigits:], "1"),
-	}, nil
-}
-
 // Sighting says how many bits some outcome has, and in which line such an outcome came first.
 type Sighting struct{ Length, Line int }
 
@@ -155,7 +148,7 @@ type Survey struct {
 }
 
 // See takes in an outcome that stands on the given line.
-func (s *Survey) See(o Outcome, line int) {
+func (s *Survey) See(o *Outcome, line int) {
 	if o.Needs > s.Widest.Length {
 		s.Widest = Sighting{o.Needs, line}
 	}
@@ -193,11 +186,6 @@ func RefuseUnquoted(text string, line int) error {
 	}
 	return remarks.Offering(textfile.Faultf(line, "%s is a key without quotation marks, which may be decimal or binary", textfile.Quoted(text)),
 		asDecimal, asBinary)
-}
-
-// Refuse blames a line for an outcome that cannot be read.
-func Refuse(line int, text string, cause error) error {
-	return textfile.Faultf(line, "%s %w", textfile.Quoted(text), cause)
 }
 
 // Widened returns an outcome as a string of width bits. It may be written as bits,

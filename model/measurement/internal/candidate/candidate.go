@@ -78,8 +78,7 @@ type Set struct {
 	Place
 	sdk.Result
 	Format   Format
-	About    string // a note on how it was read
-	OnlyOnes bool   // an outcome is a number of ones
+	OnlyOnes bool // an outcome is a number of ones
 
 	Logged bool // it is one line of a log, whose settings may repeat in a cycle
 

@@ -23,7 +23,6 @@ import (
 type Reader struct {
 	*candidate.Collector
 	Tables   *tables.Reader
-	Kwiat    *kwiat.Reader
 	Unpacked *textfile.Budget // for compressed data inside a document
 }
 
@@ -92,7 +91,7 @@ func (r *Reader) visit(p candidate.Place, value literal.Value) error {
 		return r.Keep(r.countsIn(p, value))
 	}
 	if kwiat.IsJSON(value) {
-		return r.Kwiat.ReadJSON(value)
+		return r.Tables.Kwiat.ReadJSON(value)
 	}
 	results, err := sdk.Read(value, r.Unpacked)
 	if err != nil || len(results) > 0 {
@@ -133,7 +132,7 @@ func (r *Reader) visitMembers(p candidate.Place, object literal.Value) error {
 			key.Text = candidate.JoinLetters(key).Text
 		}
 		if value.IsScalar() && !basis.IsSettingTitle(key.Text) {
-			r.Found.MentionsQiskit = r.Found.MentionsQiskit || namesQiskit(key, value)
+			r.Found.MentionsQiskit = r.Found.MentionsQiskit || value.Kind == literal.String && len(value.Text) < 100 && namesQiskit(key.Text+"="+value.Text)
 			continue
 		}
 		inner := p
@@ -157,13 +156,8 @@ func (r *Reader) visitMembers(p candidate.Place, object literal.Value) error {
 	return nil
 }
 
-// namesQiskit reports whether a member such as "backend": "ibm_kyiv" says that the
-// counts came through Qiskit.
-func namesQiskit(key, value literal.Value) bool {
-	return value.Kind == literal.String && len(value.Text) < 100 && qiskitBackend(key.Text+"="+value.Text)
-}
-
-var qiskitBackend = lazy.Matching(`(?i)^qiskit|(backend|device|provider|sdk|framework)\w*=.*(ibm|qiskit|aer|fake)`)
+// namesQiskit matches a member such as backend=ibm_kyiv, which says that the counts came through Qiskit.
+var namesQiskit = lazy.Matching(`(?i)^qiskit|(backend|device|provider|sdk|framework)\w*=.*(ibm|qiskit|aer|fake)`)
 
 // visitMember makes sure that no setting is passed over in silence.
 func (r *Reader) visitMember(p candidate.Place, key, value literal.Value) error {

@@ -209,7 +209,7 @@ func (r *Reader) addCount(c kwiatCount, line int) error {
 		}
 		e.Axes = append(e.Axes, spin.AxisAt(2*math.Atan2(cmplx.Abs(v), cmplx.Abs(h)), cmplx.Phase(v*cmplx.Conj(h))))
 	}
-	if fault, ok := errors.AsType[*textfile.Fault](r.Found.Photons.Add(e.Lettered(), line)); ok {
+	if fault, ok := errors.AsType[*textfile.Fault](r.Found.Photons.Add(e, line)); ok {
 		return errors.New(fault.Reason)
 	}
 	return nil

@@ -61,9 +61,9 @@ func readCirq(result literal.Value, _ *textfile.Budget) ([]Result, error) {
 		place += key.qubits
 	}
 	r.Outcomes = eachShot(keys[0].shots, result.Line, func(bits []byte, shot int) []byte {
-		for _, key := range keys {
-			for qubit := range key.qubits {
-				bits = append(bits, key.bit(shot*key.qubits+qubit))
+		for i := range keys {
+			for qubit := range keys[i].qubits {
+				bits = append(bits, keys[i].bit(shot*keys[i].qubits+qubit))
 			}
 		}
 		return bits

@@ -7,6 +7,7 @@ import (
 	"github.com/symscope/symscope/model/internal/literal"
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
+	"github.com/symscope/symscope/model/report"
 )
 
 func ionQHistogram(job literal.Value) literal.Value {
@@ -52,7 +53,7 @@ func readIonQShots(object literal.Value, _ *textfile.Budget) ([]Result, error) {
 	leaked := func(shot literal.Value) bool { return strings.Contains(shot.Get("leakage_bits").Text, "1") }
 	for _, shot := range shots.Items() {
 		if leaked(shot) {
-			r.Warning = "Shots in which an ion leaked were left out, so the fidelity is that of the shots without leakage."
+			r.Remark = report.Note{Text: "Shots in which an ion leaked were left out, so the fidelity is that of the shots without leakage.", Warning: true}
 		}
 	}
 	r.Outcomes = func(add func(string, float64, int) error) error {

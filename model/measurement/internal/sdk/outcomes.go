@@ -107,11 +107,9 @@ func sortedPlaces[T any](labels []T, compare func(a, b T) int) []int {
 }
 
 // either returns the first of several members that an object has.
-func either(object literal.Value, keys ...string) literal.Value {
-	for _, key := range keys {
-		if value := object.Get(key); value.Kind != literal.Missing {
-			return value
-		}
+func either(object literal.Value, keys ...string) (value literal.Value) {
+	for i := 0; i < len(keys) && value.Kind == literal.Missing; i++ {
+		value = object.Get(keys[i])
 	}
-	return literal.Value{}
+	return value
 }

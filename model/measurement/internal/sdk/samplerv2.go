@@ -71,10 +71,10 @@ func readPubResult(object literal.Value, unpacked *textfile.Budget) ([]Result, e
 }
 
 // readBitArrays returns the registers in the order in which they were declared.
-func readBitArrays(object literal.Value, unpacked *textfile.Budget) (registers []bitArray, err error) {
+func readBitArrays(object literal.Value, unpacked *textfile.Budget) (registers []*bitArray, err error) {
 	if object.Get("__type__").Text == "BitArray" {
 		register, err := readBitArray("bits", unwrap(object), unpacked)
-		return []bitArray{register}, err
+		return []*bitArray{register}, err
 	}
 	bin := unwrap(object)
 	if object.Has("data") {
@@ -91,35 +91,35 @@ func readBitArrays(object literal.Value, unpacked *textfile.Budget) (registers [
 		registers = append(registers, register)
 	}
 	declared := bin.Get("field_names").List()
-	rank := func(register bitArray) int {
+	rank := func(register *bitArray) int {
 		return slices.IndexFunc(declared, func(name literal.Value) bool { return name.Text == register.name })
 	}
-	slices.SortStableFunc(registers, func(a, b bitArray) int { return rank(a) - rank(b) })
+	slices.SortStableFunc(registers, func(a, b *bitArray) int { return rank(a) - rank(b) })
 	return registers, nil
 }
 
-func readBitArray(name string, value literal.Value, unpacked *textfile.Budget) (bitArray, error) {
+func readBitArray(name string, value literal.Value, unpacked *textfile.Budget) (*bitArray, error) {
 	var bytes npy.Array
 	packed, err := zlib.NewReader(base64.NewDecoder(base64.StdEncoding, strings.NewReader(unwrap(value.Get("array")).Text)))
 	if err == nil {
 		bytes, err = npy.Read(unpacked.Reader(packed))
 	}
 	if err != nil {
-		return bitArray{}, textfile.Faultf(value.Line, "the register %s cannot be unpacked: %v", textfile.Quoted(name), err)
+		return nil, textfile.Faultf(value.Line, "the register %s cannot be unpacked: %v", textfile.Quoted(name), err)
 	}
 	bits, ok := value.Get("num_bits").Int(maxWidth)
 	if dimensions := len(bytes.Shape); !ok || dimensions < 2 || bytes.Shape[dimensions-1] != (bits+7)/8 || bytes.HoldsText() {
-		return bitArray{}, damaged(value, "the shape or num_bits of the register "+textfile.Quoted(name))
+		return nil, damaged(value, "the shape or num_bits of the register "+textfile.Quoted(name))
 	}
-	return bitArray{name, bits, bytes}, nil
+	return &bitArray{name, bits, bytes}, nil
 }
 
 // shotsOf returns some shots with the first register on the right. It leaves out the spare
 // bits at the top of each register, which need not be zero.
-func shotsOf(registers []bitArray, first, shots, line int) Outcomes {
+func shotsOf(registers []*bitArray, first, shots, line int) Outcomes {
 	return eachShot(shots, line, func(bits []byte, shot int) []byte {
-		for _, register := range slices.Backward(registers) {
-			size := (register.bits + 7) / 8
+		for r := len(registers) - 1; r >= 0; r-- {
+			register, size := registers[r], (registers[r].bits+7)/8
 			for i, wanted := 0, register.bits-8*(size-1); i < size; i, wanted = i+1, 8 {
 				bits = appendByte(bits, byte(register.bytes.Number((first+shot)*size+i)), wanted)
 			}

@@ -12,6 +12,7 @@ import (
 	"github.com/symscope/symscope/model/internal/literal"
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
+	"github.com/symscope/symscope/model/report"
 )
 
 // formats lists the ways in which SDKs save results. The first that recognises an object reads it.
@@ -72,7 +73,7 @@ type Result struct {
 
 	Names    []string      // what the circuit is called, which may name its setting
 	Metadata literal.Value // what the user attached to the circuit
-	Warning  string
+	Remark   report.Note   // on how it was read
 }
 
 // Outcomes calls add for each outcome as it is written, until that fails.

@@ -103,7 +103,7 @@ func (r *chooser) listedSettings(sets []*candidate.Set) []basis.Setting {
 func (r *chooser) firstFault(sets []*candidate.Set) error {
 	for _, s := range sets {
 		if s.SDK == "" && (s.Doubtful || s.Unquoted) || s.Outcomes.First() == "" {
-			if err := r.bits.EachOutcome(s, 0, func(bitstring.Outcome, string, float64, int) {}); err != nil {
+			if err := r.bits.EachOutcome(s, 0, func(*bitstring.Outcome, float64, int) {}); err != nil {
 				return err
 			}
 		}
@@ -157,7 +157,7 @@ func (r *chooser) cycles(sets []*candidate.Set, listed []basis.Setting) bool {
 	histograms := make([]map[int]float64, len(sets))
 	for i, s := range sets {
 		histograms[i] = map[int]float64{}
-		err := r.bits.EachOutcome(s, 0, func(o bitstring.Outcome, _ string, count float64, _ int) { histograms[i][o.Ones] += count })
+		err := r.bits.EachOutcome(s, 0, func(o *bitstring.Outcome, count float64, _ int) { histograms[i][o.Ones] += count })
 		if err != nil || !resemble(histograms[i], histograms[i%period]) {
 			return false
 		}

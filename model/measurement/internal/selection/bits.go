@@ -28,16 +28,18 @@ type BitReader struct {
 
 // EachOutcome calls add for each outcome of a set, with the bits of the chosen
 // registers only. They stand as the options' bit order says, or else first qubit first.
-func (r *BitReader) EachOutcome(s *candidate.Set, qubits int, add func(o bitstring.Outcome, bits string, count float64, line int)) error {
+func (r *BitReader) EachOutcome(s *candidate.Set, qubits int, add func(o *bitstring.Outcome, count float64, line int)) error {
 	width, places, err := r.layout(s, qubits)
 	if err != nil {
 		return remarks.InFile(s.File, err)
 	}
 	notation, shots, chosen := cmp.Or(s.Notation, r.Options.Outcomes), r.shotsBehind(s), make([]byte, len(places))
+	var o bitstring.Outcome // add may not keep it
 	return remarks.InFile(s.File, s.Outcomes(func(text string, count float64, line int) error {
 		if s.OnlyOnes {
 			ones, _ := strconv.Atoi(text) // its reader wrote it
-			add(bitstring.Outcome{Ones: ones, Needs: ones}, "", count, line)
+			o.Ones, o.Needs = ones, ones
+			add(&o, count, line)
 			return nil
 		}
 		if s.Unquoted && notation == "" && !strings.HasPrefix(text, "0x") {
@@ -54,12 +56,11 @@ func (r *BitReader) EachOutcome(s *candidate.Set, qubits int, add func(o bitstri
 			}
 			text, readAs = string(chosen), bitstring.Binary
 		}
-		o, bits, err := bitstring.Read(text, readAs)
-		if err != nil {
-			return bitstring.Refuse(line, text, err)
+		if err := o.Read(text, readAs); err != nil {
+			return textfile.Faultf(line, "%s %w", textfile.Quoted(text), err)
 		}
 		o.Padded = o.Padded || places != nil // the file gave the width
-		add(o, bits, fromFrequency(count, shots), line)
+		add(&o, fromFrequency(count, shots), line)
 		return nil
 	}))
 }
@@ -280,9 +281,9 @@ func (r *BitReader) litPlaces(sets []*candidate.Set, qubits int) (map[string]map
 		width, registers := r.registersOf(s, qubits)
 		_, places, _ := r.layout(s, qubits) // EachOutcome fails on the same error
 		ones := make([]bool, width)
-		err := r.EachOutcome(s, qubits, func(_ bitstring.Outcome, bits string, count float64, _ int) {
+		err := r.EachOutcome(s, qubits, func(o *bitstring.Outcome, count float64, _ int) {
 			for i, place := range places {
-				ones[place] = ones[place] || bits[i] == '1' && count > 0
+				ones[place] = ones[place] || o.Bits[i] == '1' && count > 0
 			}
 		})
 		if err != nil {

@@ -18,7 +18,7 @@ import (
 // choose returns the sets that are the experiment's data, in order.
 func (r *chooser) choose(all []*candidate.Set) ([]*candidate.Set, error) {
 	families, offered := Group(all), len(r.log.Suggestions)
-	choices := candidates(withStanding(families, min(2, bestStanding(families))), all)
+	choices := candidates(best(families, frequencies), all)
 	if len(choices) > 1 {
 		r.log.Offer(choices...)
 	}
@@ -33,7 +33,7 @@ func (r *chooser) choose(all []*candidate.Set) ([]*candidate.Set, error) {
 		}
 		families = Group(picked)
 	}
-	chosen, err := r.chooseFamilies(withStanding(families, bestStanding(families)), all)
+	chosen, err := r.chooseFamilies(best(families, counts), all)
 	if err != nil {
 		kept, summaries := r.withoutSummaries(all)
 		if len(summaries) == 0 {
@@ -46,15 +46,13 @@ func (r *chooser) choose(all []*candidate.Set) ([]*candidate.Set, error) {
 	return setsOf(chosen), r.checkLeftOut(families, chosen, all)
 }
 
-func bestStanding(families []*Family) (best int) {
+// best returns the families whose standing is the highest, or at least enough.
+func best(families []*Family, enough int) []*Family {
+	top := 0
 	for _, f := range families {
-		best = max(best, f.standing())
+		top = max(top, f.standing())
 	}
-	return best
-}
-
-func withStanding(families []*Family, least int) []*Family {
-	return slices.DeleteFunc(slices.Clone(families), func(f *Family) bool { return f.standing() < least })
+	return slices.DeleteFunc(slices.Clone(families), func(f *Family) bool { return f.standing() < min(top, enough) })
 }
 
 // chooseFamilies takes all that name their settings, or else the only one.
@@ -136,7 +134,7 @@ func (r *chooser) checkLeftOut(families, chosen []*Family, all []*candidate.Set)
 			continue
 		}
 		places = append(places, f.String())
-		serious = serious || f.standing() == 3 && (len(f.Sets) > 1 || len(f.pattern) == len(chosen[0].pattern)) || f.standing() == 2 && f.named() && !slices.ContainsFunc(chosen, f.rivals)
+		serious = serious || f.standing() == counts && (len(f.Sets) > 1 || len(f.pattern) == len(chosen[0].pattern)) || f.standing() == frequencies && f.named() && !slices.ContainsFunc(chosen, f.rivals)
 	}
 	if len(places) > 0 {
 		r.log.Remark(serious, "What stands at %s was left out, as derived or without a setting. --pick chooses what is read.", remarks.Abridged(places))
@@ -233,15 +231,15 @@ func (r *chooser) withoutSummaries(all []*candidate.Set) (kept []*candidate.Set,
 	if len(all) > candidate.MaxFamilies {
 		return all, nil
 	}
-	counts := make([]map[string]float64, len(all))
+	histograms := make([]map[string]float64, len(all))
 	for i, s := range all {
-		counts[i] = map[string]float64{}
-		if err := s.Outcomes(func(text string, count float64, _ int) error { counts[i][text] += count; return nil }); err != nil {
-			clear(counts[i])
+		histograms[i] = map[string]float64{}
+		if err := s.Outcomes(func(text string, count float64, _ int) error { histograms[i][text] += count; return nil }); err != nil {
+			clear(histograms[i])
 		}
 	}
 	for i, s := range all {
-		if slices.ContainsFunc(counts, func(whole map[string]float64) bool { return isTopOf(counts[i], whole) }) {
+		if slices.ContainsFunc(histograms, func(whole map[string]float64) bool { return isTopOf(histograms[i], whole) }) {
 			summaries = append(summaries, s.String())
 		} else {
 			kept = append(kept, s)

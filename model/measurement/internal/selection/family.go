@@ -33,17 +33,20 @@ func (f *Family) all(holds func(*candidate.Set) bool) bool {
 	return !slices.ContainsFunc(f.Sets, func(s *candidate.Set) bool { return !holds(s) })
 }
 
+// The standings, by what a family holds.
+const hollow, doubtful, frequencies, counts = 0, 1, 2, 3
+
 // standing ranks a family by how likely it is to be the measured counts.
 func (f *Family) standing() int {
 	switch {
 	case f.all(func(s *candidate.Set) bool { return s.Hollow }):
-		return 0
+		return hollow
 	case f.all(func(s *candidate.Set) bool { return s.Aside || s.Doubtful }):
-		return 1
+		return doubtful
 	case f.all(func(s *candidate.Set) bool { return s.Frequencies }):
-		return 2
+		return frequencies
 	}
-	return 3
+	return counts
 }
 
 var (
@@ -127,8 +130,7 @@ func sharedSteps(a, b []string) (count int) {
 
 // WithoutDerived leaves out frequencies and copies that stand beside counts.
 func WithoutDerived(sets []*candidate.Set) []*candidate.Set {
-	families := Group(sets)
-	return setsOf(withStanding(families, bestStanding(families)))
+	return setsOf(best(Group(sets), counts))
 }
 
 // companions returns f with each family that can be read together with it. Those

@@ -109,11 +109,8 @@ func (r *chooser) noteFormat(sets []*candidate.Set) (format candidate.Format, do
 		// A file that leaves out its settings comes straight from an SDK, as do numbers for outcomes.
 		numeric := r.options.Outcomes == bitstring.Decimal || strings.HasPrefix(s.Outcomes.First(), "0x")
 		doubtsOrder = doubtsOrder || s.Order == "" && (s.Naming == candidate.Unnamed || numeric || len(s.Registers) > 1 || r.found.MentionsQiskit)
-		if s.About != "" {
-			r.log.Note("%s", s.About)
-		}
-		if s.Warning != "" {
-			r.log.Warn("%s", s.Warning)
+		if s.Remark.Text != "" {
+			r.log.Remark(s.Remark.Warning, "%s", s.Remark.Text)
 		}
 	}
 	return format, doubtsOrder

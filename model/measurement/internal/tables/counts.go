@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -33,25 +34,7 @@ type countsReader struct {
 	holdsAll bool
 	held     map[heldKey]*heldRows
 	rowsRead int
-	repeats  repeats[cell]
-
-	// The first rows without a count, until one comes twice. Shots repeat, so a table in which
-	// none does is more likely a histogram that has lost its counts.
-	distinct map[cell]bool
-	compared int
-
-	shotsTitle string // of a column that gives the shots of each setting
-	stated     map[heldKey]*statedShots
-}
-
-// Fewer rows than fewestDistinct may all differ by chance. Past mostDistinct, rows are
-// no longer remembered, so that the memory stays small.
-const fewestDistinct, mostDistinct = 4, 4096
-
-// statedShots is the shots that a table gives for a setting, beside the sum of its counts.
-type statedShots struct {
-	line         int
-	shots, total float64
+	doubts   *doubts
 }
 
 type heldKey struct {
@@ -59,25 +42,12 @@ type heldKey struct {
 	setting basis.Setting
 }
 
-// cell is what a row adds its count to.
-type cell struct {
-	heldKey
-	outcome bitstring.Outcome
-	shot    string // its number, in place of the outcome, where a row is a shot
-}
-
 func (r *Reader) readCounts(rows *table.Reader) error {
 	return r.readLayout(rows, layouts[slices.IndexFunc(layouts, func(l layout) bool { return l.recognises(rows.Header) })])
 }
 
 func (r *Reader) readLayout(rows *table.Reader, chosen layout) (err error) {
-	c := countsReader{Reader: r, rows: rows, axes: r.newRowAxes(rows), labels: settingColumn}
-	c.held, c.distinct, c.stated = map[heldKey]*heldRows{}, map[cell]bool{}, map[heldKey]*statedShots{}
-	for _, title := range slices.Backward(rows.Titles()) {
-		if name, _ := table.SplitTitle(title); name == "totalshots" || candidate.NamesShots(title) {
-			c.shotsTitle = title
-		}
-	}
+	c := countsReader{Reader: r, rows: rows, axes: r.newRowAxes(rows), labels: settingColumn, held: map[heldKey]*heldRows{}, doubts: newDoubts(rows)}
 	if !rows.Has(settingColumn) && !hasAxes(rows.Header) {
 		if rows.Has(preparedColumn) {
 			c.labels = preparedColumn
@@ -101,19 +71,7 @@ func (r *Reader) readLayout(rows *table.Reader, chosen layout) (err error) {
 	if c.rowsRead == 0 {
 		return remarks.ErrNoCounts
 	}
-	c.repeats.report(r.Log)
-	for _, s := range slices.SortedFunc(maps.Values(c.stated), func(a, b *statedShots) int { return a.line - b.line }) {
-		if tally.IsShort(s.total, s.shots) && r.Options.ShotsEach == 0 {
-			tally.WarnShort(r.Log, "the setting of line "+strconv.Itoa(s.line), s.total, s.shots)
-			break
-		}
-	}
-	if chosen.rowIsShot && !rows.Has(CountColumn) {
-		r.Log.Note("The table has no column count, so each row was taken as one shot.")
-		if len(c.distinct) == c.compared && c.compared >= fewestDistinct && c.compared < mostDistinct {
-			r.Log.Warn("No outcome comes twice, which is rare for shots. If each row is an outcome, the column count is missing and these results are wrong.")
-		}
-	}
+	c.doubts.report(r, chosen.rowIsShot && !rows.Has(CountColumn))
 	c.axes.report(r.Log)
 	return nil
 }
@@ -138,29 +96,9 @@ func (c *countsReader) addRow() error {
 		if err := c.add(key, known, e); err != nil {
 			return err
 		}
-		c.watch(key, e)
+		c.doubts.see(key, e)
 	}
 	return nil
-}
-
-// watch keeps what shows that a table is not what it seems.
-func (c *countsReader) watch(key heldKey, e entry) {
-	at := cell{heldKey: key, outcome: e.outcome}
-	if !c.rows.Has(CountColumn) && c.rows.Has(shotColumn) {
-		at = cell{heldKey: key, shot: c.rows.Cell(shotColumn)}
-	} else if !c.rows.Has(CountColumn) && len(c.distinct) == c.compared && c.compared < mostDistinct {
-		c.distinct[at], c.compared = true, c.compared+1
-	}
-	c.repeats.see(at, c.rows)
-	if c.shotsTitle == "" {
-		return
-	}
-	if c.stated[key] == nil {
-		shots, _ := strconv.ParseFloat(c.rows.Under(c.shotsTitle), 64) // zero is no claim
-		key.label = strings.Clone(key.label)
-		c.stated[key] = &statedShots{line: c.rows.Line, shots: shots}
-	}
-	c.stated[key].total += e.count
 }
 
 func (c *countsReader) add(key heldKey, known bool, e entry) error {
@@ -171,11 +109,7 @@ func (c *countsReader) add(key heldKey, known bool, e entry) error {
 			return err
 		}
 		c.Found.Tally.NoteOverlap(b, c.Root.File, c.Log)
-		var bits string
-		if whole {
-			bits, _, _ = bitstring.Spell(e.text, c.Options.Outcomes) // it has been read
-		}
-		c.Found.Tally.Add(b, e.outcome, bits, e.count, c.rows.Line)
+		c.Found.Tally.Add(b, &e.outcome, e.count, c.rows.Line)
 		c.Found.DoubtsOrder = c.Found.DoubtsOrder || whole && e.outcome.Digits == 0
 		return nil
 	}
@@ -272,5 +206,81 @@ func (r *repeats[K]) report(log *remarks.Log) {
 	if r.column != "" {
 		log.Warn("Rows that differ in the column %s were taken together. %s", textfile.Quoted(r.column), remarks.PickOne(r.column, r.cells[0]))
 		log.Offer(remarks.Conditions(r.column, r.cells[:], "only the rows that have this")...)
+	}
+}
+
+// doubts keeps what shows that a table of counts is not what it seems.
+type doubts struct {
+	rows    *table.Reader
+	repeats repeats[cell]
+
+	// The first rows without a count, until one comes twice. Shots repeat, so a table in which
+	// none does is more likely a histogram that has lost its counts.
+	distinct map[cell]bool
+	compared int
+
+	shotsTitle string // of a column that gives the shots of each setting
+	stated     map[heldKey]*statedShots
+}
+
+// Fewer rows than fewestDistinct may all differ by chance. Past mostDistinct, rows are
+// no longer remembered, so that the memory stays small.
+const fewestDistinct, mostDistinct = 4, 4096
+
+// cell is what a row adds its count to.
+type cell struct {
+	heldKey
+	outcome bitstring.Outcome
+	shot    string // its number, in place of the outcome, where a row is a shot
+}
+
+// statedShots is the shots that a table gives for a setting, beside the sum of its counts.
+type statedShots struct {
+	line         int
+	shots, total float64
+}
+
+func newDoubts(rows *table.Reader) *doubts {
+	d := &doubts{rows: rows, distinct: map[cell]bool{}, stated: map[heldKey]*statedShots{}}
+	for _, title := range rows.Titles() {
+		if name, _ := table.SplitTitle(title); name == "totalshots" || candidate.NamesShots(title) {
+			d.shotsTitle = cmp.Or(d.shotsTitle, title)
+		}
+	}
+	return d
+}
+
+func (d *doubts) see(key heldKey, e entry) {
+	at := cell{heldKey: key, outcome: e.outcome}
+	if !d.rows.Has(CountColumn) && d.rows.Has(shotColumn) {
+		at = cell{heldKey: key, shot: d.rows.Cell(shotColumn)}
+	} else if !d.rows.Has(CountColumn) && len(d.distinct) == d.compared && d.compared < mostDistinct {
+		d.distinct[at], d.compared = true, d.compared+1
+	}
+	d.repeats.see(at, d.rows)
+	if d.shotsTitle == "" {
+		return
+	}
+	if d.stated[key] == nil {
+		shots, _ := strconv.ParseFloat(d.rows.Under(d.shotsTitle), 64) // zero is no claim
+		key.label = strings.Clone(key.label)
+		d.stated[key] = &statedShots{line: d.rows.Line, shots: shots}
+	}
+	d.stated[key].total += e.count
+}
+
+func (d *doubts) report(r *Reader, rowIsShot bool) {
+	d.repeats.report(r.Log)
+	for _, s := range slices.SortedFunc(maps.Values(d.stated), func(a, b *statedShots) int { return a.line - b.line }) {
+		if tally.IsShort(s.total, s.shots) && r.Options.ShotsEach == 0 {
+			tally.WarnShort(r.Log, "the setting of line "+strconv.Itoa(s.line), s.total, s.shots)
+			break
+		}
+	}
+	if rowIsShot {
+		r.Log.Note("The table has no column count, so each row was taken as one shot.")
+	}
+	if rowIsShot && len(d.distinct) == d.compared && d.compared >= fewestDistinct && d.compared < mostDistinct {
+		r.Log.Warn("No outcome comes twice, which is rare for shots. If each row is an outcome, the column count is missing and these results are wrong.")
 	}
 }

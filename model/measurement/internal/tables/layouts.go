@@ -257,7 +257,7 @@ var columnPerQubit = layout{
 				bits[i] = '0' + byte(bit)
 			}
 			e := entry{text: string(bits), count: 1}
-			e.outcome, err = bitstring.ParseBits(e.text)
+			e.outcome, err = bitstring.Parse(e.text, bitstring.Binary)
 			e.outcome.Padded = true
 			if err == nil && rows.Has(CountColumn) {
 				e.count, err = readCount(rows, CountColumn)

@@ -50,7 +50,7 @@ func (r *Reader) readCountsInCells(text *bufio.Reader, head string) error {
 			err = outcomes(func(text string, count float64, line int) error {
 				o, err := bitstring.Parse(text, options.Outcomes)
 				if err != nil {
-					return bitstring.Refuse(line, text, err)
+					return textfile.Faultf(line, "%s %w", textfile.Quoted(text), err)
 				}
 				entries = append(entries, entry{text: text, outcome: o, count: count})
 				return nil

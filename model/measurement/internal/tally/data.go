@@ -37,8 +37,8 @@ type Context struct {
 
 // Finish checks the counts and returns them as data. If it left out idle bits, register takes the others.
 func (t *Tally) Finish(r Context) (data estimate.Data, register string, err error) {
-	t.settings = slices.DeleteFunc(t.settings, func(setting basis.Setting) bool { return t.bins[setting].total == 0 })
-	if len(t.settings) == 0 {
+	t.bins = slices.DeleteFunc(t.bins, func(b *Bin) bool { return b.total == 0 })
+	if len(t.bins) == 0 {
 		return data, "", remarks.ErrNoCounts
 	}
 	qubits := cmp.Or(t.spelt.Length, t.Padded.Length, r.Qubits)
@@ -57,12 +57,12 @@ func (t *Tally) Finish(r Context) (data estimate.Data, register string, err erro
 	if t.Dropped(qubits) {
 		r.Log.Note("Outcomes of fewer than %d bits were read as having lost their leading zeros.", qubits)
 	}
-	if r.ShotsEach > 0 && slices.ContainsFunc(t.settings, func(s basis.Setting) bool { return t.bins[s].largest < 1 && t.bins[s].total < 0.98 }) {
+	if r.ShotsEach > 0 && slices.ContainsFunc(t.bins, func(b *Bin) bool { return b.largest < 1 && b.total < 0.98 }) {
 		r.Log.Warn("The probabilities of some settings add up to less than 1, and were scaled up. %s.", RareOutcomesLost)
 	}
 	data.Qubits = qubits
-	for _, setting := range t.settings {
-		t.bins[setting].addTo(&data, setting, r, t.WholeOutcomes)
+	for _, b := range t.bins {
+		b.addTo(&data, r, t.WholeOutcomes)
 	}
 	return data, register, nil
 }
@@ -81,15 +81,14 @@ func CheckQubits(qubits int, ifUnknown error) error {
 func (t *Tally) checkCounts(r Context) error {
 	fractional, small, percent := false, true, true
 	var suspect *Bin
-	for _, setting := range t.settings {
-		b := t.bins[setting]
+	for _, b := range t.bins {
 		fractional, small, percent = fractional || b.fractional, small && b.largest <= 1, percent && math.Abs(b.total-100) < 0.5
 		if suspect == nil && b.fractional && math.Abs(b.total-1) < 0.02 {
 			suspect = b
 		}
 	}
 	if fractional && (small || percent) {
-		suspect = t.bins[t.settings[0]]
+		suspect = t.bins[0]
 	}
 	if suspect == nil || r.ShotsEach > 0 {
 		return nil
@@ -100,9 +99,9 @@ func (t *Tally) checkCounts(r Context) error {
 // NeedsShots ends the refusal of probabilities.
 const NeedsShots = "and an error bar needs the number of shots; give counts, or --shots-per-setting"
 
-// addTo appends the counts to the data, as those of a setting.
-func (b *Bin) addTo(data *estimate.Data, setting basis.Setting, r Context, wholeOutcomes bool) {
-	qubits, scale := data.Qubits, 1.0
+// addTo appends the counts to the data.
+func (b *Bin) addTo(data *estimate.Data, r Context, wholeOutcomes bool) {
+	setting, qubits, scale := b.setting, data.Qubits, 1.0
 	if r.ShotsEach > 0 {
 		scale = float64(r.ShotsEach) / b.total
 	}
@@ -143,17 +142,19 @@ const RareOutcomesLost = "Without its rare outcomes a state looks better than it
 type litBits struct {
 	lit   []bool
 	count int
-	last  uint // the same for the bits that an outcome's value holds
+	last  uint    // the same for the bits that an outcome's value holds
+	ones  float64 // how often a bit has read 1, in all
 }
 
-func (l *litBits) see(bits string, value uint) {
-	if len(bits) <= len(l.lit) && (l.count == len(l.lit) || len(bits) <= strconv.IntSize && value&^l.last == 0) {
+func (l *litBits) see(o *bitstring.Outcome, times float64) {
+	l.ones += float64(o.Ones) * times
+	if len(o.Bits) <= len(l.lit) && (l.count == len(l.lit) || len(o.Bits) <= strconv.IntSize && o.Value&^l.last == 0) {
 		return
 	}
-	l.last |= value
-	l.lit = append(l.lit, make([]bool, max(len(bits)-len(l.lit), 0))...)
-	for i := range len(bits) {
-		if bits[len(bits)-1-i] == '1' && !l.lit[i] {
+	l.last |= o.Value
+	l.lit = append(l.lit, make([]bool, max(len(o.Bits)-len(l.lit), 0))...)
+	for i := range len(o.Bits) {
+		if o.Bits[len(o.Bits)-1-i] == '1' && !l.lit[i] {
 			l.lit[i], l.count = true, l.count+1
 		}
 	}
@@ -175,32 +176,18 @@ const unlikely = 20
 // provesIdle reports whether no qubit could have read 0 in every shot. Along two axes at
 // the angle γ, a qubit reads 0 in n shots of each with a chance of at most cos(γ/4)^4n.
 func (t *Tally) provesIdle() bool {
-	if slices.ContainsFunc(t.settings, func(s basis.Setting) bool { return !s.IsCommon() }) {
-		return false
-	}
-	largest := slices.MaxFunc(t.settings, func(a, b basis.Setting) int { return cmp.Compare(t.bins[a].total, t.bins[b].total) })
-	return slices.ContainsFunc(t.settings, func(s basis.Setting) bool {
-		angle := math.Acos(min(max(s.AsAxis().Axis.Dot(largest.AsAxis().Axis), -1), 1))
-		return -4*t.bins[s].total*math.Log(math.Cos(angle/4)) > unlikely
+	largest := slices.MaxFunc(t.bins, byTotal).setting.AsAxis().Axis
+	return !slices.ContainsFunc(t.bins, func(b *Bin) bool { return !b.setting.IsCommon() }) && slices.ContainsFunc(t.bins, func(b *Bin) bool {
+		angle := math.Acos(min(max(b.setting.AsAxis().Axis.Dot(largest), -1), 1))
+		return -4*b.total*math.Log(math.Cos(angle/4)) > unlikely
 	})
-}
-
-// onesPerLitBit returns how often a bit that is not idle has read 1, on average.
-func (t *Tally) onesPerLitBit() float64 {
-	ones := 0.0
-	for _, b := range t.bins {
-		for k, count := range b.ones {
-			ones += float64(k) * count
-		}
-	}
-	return ones / float64(t.bits.count)
 }
 
 // dropIdleBits leaves out the bits that were never measured where the data prove that, and
 // returns the register of the others. It warns where the data only suggest it.
 func (t *Tally) dropIdleBits(r Context, width int) string {
 	active := t.bits.places(width)
-	partial := slices.ContainsFunc(t.settings, func(s basis.Setting) bool { return t.bins[s].partial })
+	partial := slices.ContainsFunc(t.bins, func(b *Bin) bool { return b.partial })
 	if partial || len(active) == width || len(active) < 2 || r.RegisterOf == nil {
 		return ""
 	}
@@ -211,7 +198,7 @@ func (t *Tally) dropIdleBits(r Context, width int) string {
 			width, width-len(active), register)
 		t.keepBits(active, width)
 		return register
-	case proved || t.onesPerLitBit() > unlikely:
+	case proved || t.bits.ones/float64(t.bits.count) > unlikely:
 		r.Log.Warn("Of the %d bits, %d read 0 in every shot. All were scored as qubits; --register %s leaves out any that were never measured.",
 			width, width-len(active), register)
 		r.Log.Offer(remarks.Suggest(remarks.RegisterFlag, register, "the bits that are not always zero"))

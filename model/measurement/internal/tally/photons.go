@@ -52,6 +52,9 @@ type Photons struct {
 
 // Add counts an exposure that stands on the given line.
 func (p *Photons) Add(e Exposure, line int) error {
+	if letters := lettersOf(e.Axes); len(letters) == len(e.Axes) && letters != "" {
+		e.Letters, e.Axes = letters, nil
+	}
 	qubits, key := max(len(e.Letters), len(e.Axes)), e.Letters
 	if key == "" || e.Crosstalk != nil {
 		key += fmt.Sprint(e.Axes, e.Crosstalk)
@@ -143,14 +146,14 @@ func (p *Photons) completeSets() (t *Tally, gaps bool) {
 			place := strings.IndexByte(Polarisations, e.Letters[i])
 			setting.Letters, bits = setting.Letters+"XYZ"[place/2:place/2+1], append(bits, "01"[place%2])
 		}
-		o, _ := bitstring.ParseBits(string(bits))
+		o, _ := bitstring.Parse(string(bits), bitstring.Binary)
 		b, err := t.BinOf(setting, 0, true)
 		rows[setting]++
 		if err != nil || rows[setting] > 1 && math.Abs(times[setting]-e.Time) > 1e-9*e.Time {
 			return nil, false
 		}
 		times[setting] = e.Time
-		b.Add(o, e.Count)
+		b.Add(&o, e.Count)
 	}
 	return t, len(p.exposures) < len(rows)<<p.qubits
 }
@@ -158,21 +161,14 @@ func (p *Photons) completeSets() (t *Tally, gaps bool) {
 // Size returns the number of projectors.
 func (p *Photons) Size() int { return len(p.exposures) }
 
-// Lettered returns e with letters in place of its axes, if each is one of the six
-// polarisations but for rounding.
-func (e Exposure) Lettered() Exposure {
-	var letters []byte
-	for _, axis := range e.Axes {
-		for _, letter := range []byte(Polarisations) {
-			if axis.Dot(polarisationAxis(letter)) > 1-1e-8 {
-				letters = append(letters, letter)
-			}
+// lettersOf returns the letter of each axis that is one of the six polarisations but for rounding.
+func lettersOf(axes []spin.Axis) (letters string) {
+	for _, axis := range axes {
+		if i := strings.IndexFunc(Polarisations, func(letter rune) bool { return axis.Dot(polarisationAxis(byte(letter))) > 1-1e-8 }); i >= 0 {
+			letters += Polarisations[i : i+1]
 		}
 	}
-	if len(letters) == len(e.Axes) {
-		e.Letters, e.Axes = string(letters), nil
-	}
-	return e
+	return letters
 }
 
 // noteCorrections says what the coincidences are corrected for, and reports whether

@@ -24,8 +24,8 @@ type Tally struct {
 	bits          litBits
 	WholeOutcomes bool // are wanted on common axes too
 	overlaps      bool // two files have a setting in common
-	settings      []basis.Setting
-	bins          map[basis.Setting]*Bin
+	bins          []*Bin
+	bySetting     map[basis.Setting]*Bin
 	axes          int
 	spelt         bitstring.Sighting // the first setting with a letter for each qubit
 }
@@ -36,19 +36,27 @@ func (t *Tally) BinOf(setting basis.Setting, line int, whole bool) (*Bin, error)
 	if !whole && !setting.IsCommon() {
 		return nil, textfile.Faultf(line, "the setting %s treats the qubits differently, so it needs whole outcomes, and not the ones", textfile.Quoted(setting.Letters))
 	}
-	b := t.bins[setting.Key()]
+	if t.bySetting == nil {
+		t.bySetting = map[basis.Setting]*Bin{}
+	}
+	b := t.bySetting[setting.Key()]
 	if b == nil {
-		var err error
-		if b, err = t.newBin(setting.Key(), line); err != nil {
+		if err := t.admit(setting, line); err != nil {
 			return nil, err
 		}
+		b = &Bin{setting: basis.Setting{Letters: strings.Clone(setting.Letters), Axis: setting.Axis}, line: line, keeps: estimate.MaxPauliQubits} // not the whole row
+		if t.WholeOutcomes {
+			b.keeps = estimate.MaxOutcomeQubits
+		}
+		t.bins, t.bySetting[b.setting] = append(t.bins, b), b
 	}
 	b.slack, b.round = max(b.slack, setting.Slack), max(b.round, setting.Round)
 	b.partial = b.partial || !whole
 	return b, nil
 }
 
-func (t *Tally) newBin(setting basis.Setting, line int) (*Bin, error) {
+// admit returns an error unless a new setting fits those before it.
+func (t *Tally) admit(setting basis.Setting, line int) error {
 	letters := len(setting.Letters)
 	if letters > 1 && t.spelt.Length == 0 {
 		t.spelt = bitstring.Sighting{Length: letters, Line: line}
@@ -58,46 +66,33 @@ func (t *Tally) newBin(setting basis.Setting, line int) (*Bin, error) {
 	}
 	switch common := setting.IsCommon(); {
 	case letters > 1 && letters != t.spelt.Length:
-		return nil, textfile.Faultf(line, "the setting has %d letters, and that of line %d has %d", letters, t.spelt.Line, t.spelt.Length)
+		return textfile.Faultf(line, "the setting has %d letters, and that of line %d has %d", letters, t.spelt.Line, t.spelt.Length)
 	case common && strings.HasPrefix(setting.Letters, "I"):
-		return nil, textfile.Faultf(line, "the setting %s measures nothing", textfile.Quoted(setting.Letters))
+		return textfile.Faultf(line, "the setting %s measures nothing", textfile.Quoted(setting.Letters))
 	case !common && letters > estimate.MaxPauliQubits:
-		return nil, textfile.Faultf(line, "settings that treat the qubits differently are analysed up to N = %d; common axes go further", estimate.MaxPauliQubits)
-	case len(t.settings) == MaxSettings || t.axes > lms.MaxAxes:
-		return nil, textfile.Faultf(line, "a file may have up to %d Pauli settings or %d axes", MaxSettings, lms.MaxAxes)
+		return textfile.Faultf(line, "settings that treat the qubits differently are analysed up to N = %d; common axes go further", estimate.MaxPauliQubits)
+	case len(t.bins) == MaxSettings || t.axes > lms.MaxAxes:
+		return textfile.Faultf(line, "a file may have up to %d Pauli settings or %d axes", MaxSettings, lms.MaxAxes)
 	}
-	if t.bins == nil {
-		t.bins = map[basis.Setting]*Bin{}
-	}
-	setting.Letters = strings.Clone(setting.Letters) // not the whole row
-	b := &Bin{line: line, keeps: estimate.MaxPauliQubits}
-	if t.WholeOutcomes {
-		b.keeps = estimate.MaxOutcomeQubits
-	}
-	t.settings, t.bins[setting] = append(t.settings, setting), b
-	return b, nil
+	return nil
 }
 
-// Add counts an outcome in a bin. Its bits are empty if only its ones are known.
-func (t *Tally) Add(b *Bin, o bitstring.Outcome, bits string, count float64, line int) {
+// Add counts an outcome in a bin.
+func (t *Tally) Add(b *Bin, o *bitstring.Outcome, count float64, line int) {
 	b.Add(o, count)
 	if count != 0 {
-		t.bits.see(bits, o.Value)
+		t.bits.see(o, count)
 	}
 	t.See(o, line)
 }
 
 // Size returns the number of settings.
-func (t *Tally) Size() int { return len(t.settings) }
+func (t *Tally) Size() int { return len(t.bins) }
 
 // LeastTotal returns the smallest sum of a setting's counts.
-func (t *Tally) LeastTotal() float64 {
-	least := math.Inf(1)
-	for _, setting := range t.settings {
-		least = min(least, t.bins[setting].total)
-	}
-	return least
-}
+func (t *Tally) LeastTotal() float64 { return slices.MinFunc(t.bins, byTotal).total }
+
+func byTotal(a, b *Bin) int { return cmp.Compare(a.total, b.total) }
 
 // NoteOverlap warns once if a file adds to a setting that the table of another file has.
 func (t *Tally) NoteOverlap(b *Bin, file string, log *remarks.Log) {
@@ -114,8 +109,9 @@ type Bin struct {
 	file      string
 	FromTable bool
 
-	line int       // where it begins
-	ones []float64 // by the number of ones
+	setting basis.Setting
+	line    int       // where it begins
+	ones    []float64 // by the number of ones
 	// outcomes holds those of up to keeps bits, so it is whole only up to that N.
 	outcomes []estimate.Count
 	distinct int // outcomes after the last merging
@@ -129,7 +125,7 @@ type Bin struct {
 }
 
 // Add counts an outcome.
-func (b *Bin) Add(o bitstring.Outcome, count float64) {
+func (b *Bin) Add(o *bitstring.Outcome, count float64) {
 	b.ones = extend(b.ones, o.Ones+1)
 	b.ones[o.Ones] += count
 	b.total += count
