@@ -8,11 +8,13 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/cmplxs"
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/symscope/symscope/physics/dense"
 	"github.com/symscope/symscope/physics/internal/arbitrary"
 	"github.com/symscope/symscope/physics/internal/comb"
+	"github.com/symscope/symscope/physics/internal/coupling"
 	"github.com/symscope/symscope/physics/internal/linalg"
 	"github.com/symscope/symscope/physics/parallel"
 	"github.com/symscope/symscope/physics/spin"
@@ -35,6 +37,30 @@ func TestWitnessThresholdAgreesWithOracle(t *testing.T) {
 
 // A rotation changes no Schmidt coefficient, but it takes a Dicke state from
 // the closed form to the general method.
+// A skipped cut would make the threshold too low, and so call a state entangled that is not.
+func TestWitnessThresholdSkipsNoCutThatMatters(t *testing.T) {
+	rng, beyondFirst := parallel.Stream(9, 0), 0
+	for trial := range 40 {
+		qubits := 8 + 2*rng.IntN(20)
+		psi := state.Random(qubits, rng)
+		if trial%2 == 0 { // near a balanced Dicke state, whose best cut takes two qubits
+			psi[qubits/2] += 30
+			cmplxs.ScaleReal(1/cmplxs.Norm(psi, 2), psi)
+		}
+		cuts, largest := coupling.NewCuts(psi), make([]float64, qubits/2)
+		for i := range largest {
+			largest[i], _ = cuts.LargestSchmidt(i+1, 0)
+		}
+		beyondFirst += min(floats.MaxIdx(largest), 1)
+		if got, err := psi.WitnessThreshold(t.Context()); err != nil || !(math.Abs(got-floats.Max(largest)) < 1e-13) {
+			t.Errorf("N = %d: the threshold is %v, want %v (%v)", qubits, got, floats.Max(largest), err)
+		}
+	}
+	if beyondFirst < 10 {
+		t.Errorf("only %d states had their best cut beyond the first", beyondFirst)
+	}
+}
+
 func TestWitnessThresholdSurvivesRotation(t *testing.T) {
 	for _, psi := range []state.Pure{state.Dicke(60, 30), state.Dicke(61, 30), state.Dicke(80, 39), state.W(200), state.Cat(200, 0.4)} {
 		want, _ := psi.WitnessThreshold(t.Context())
