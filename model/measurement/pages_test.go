@@ -41,6 +41,11 @@ func pageExamples() map[string]example {
 		"plus and minus":           {"projector,coincidences\nPP,5\nPM,6\nMP,7\nMM,8\n", "", "XX 00:5 01:6 10:7 11:8"},
 		"no titles":                {"H;H;5\nH;V;6\nV;H;7\nV;V;9\n", "", photons},
 		"blocks":                   {",,pairs\nH,H,5\n,V,6\nV,H,7\n,V,9\n", "", photons},
+		"blocks and a total":       {",,pairs\nH,H,5\n,V,6\nV,H,7\n,V,9\nTotal,,27\n", "", photons},
+		"total of three photons":   {",,,triples\nH,H,H,5\nH,H,V,0\nH,V,H,0\nH,V,V,6\nV,H,H,0\nV,H,V,7\nV,V,H,0\nV,V,V,2\nTotal,,,20\n", "", "ZZZ 000:5 011:6 101:7 111:2"},
+		"labels last in a sheet":   {workbook("a", "pairs\n5,H,H\n6,V\n7,H,V\n9,V"), "", "ZZ 00:5 01:7 10:6 11:9"},
+		"counts before labels":     {"pairs,,\n5,H,H\n6,V,\n7,H,V\n9,V,\n", "", "ZZ 00:5 01:7 10:6 11:9"},
+		"blocks last in a sheet":   {workbook("a", "count,outcome,setting\n60,00,ZZ\n40,11\n55,01,XX\n45,10"), "", zAndX},
 		"by number":                {"ZZ,00,60\n,11,40\nXX,01,55\n,10,45\n", "columns=setting=#1,outcome=#2,count=#3", zAndX},
 		"blocks of axes":           {"theta,phi,ones,count\n0,0,0,5\n,,2,6\npi/2,0,1,7\n", "n=2", "(0,0) [5 0 6]; (90,0) [0 7 0]"},
 		"cycle":                    {"rig;tally\na;" + even + "\na;" + odd + "\nb;{'000': 1}\na;" + even + "\na;" + odd, "settings=Z,X pick=rig=a", "ZZ 00:120 11:80; XX 01:110 10:90"},
@@ -65,6 +70,10 @@ func TestWhatAPageLeavesOpenIsRefused(t *testing.T) {
 		{"basis,HH,HV,VH,VV\nHV,5,6,7,8\nDA,8,7,6,5\n", "", "rows differ in the column"},
 		{"HH,HV,VH,VV\n5,,7,8\n", "", "is missing"},
 		{",,rate\nH,H,5\nH,V,6\nV,H,7\n", "", "#1, #2, rate"},
+		{",,,triples\nH,H,H,5\nH,V,H,6\nV,H,?,7\nV,V,V,9\n", "", `line 4: the projector "VH?"`},
+		{",,,triples\nH,H,+,5\nH,H,-,6\nV,V,+,7\nV,V,-,9\n", "", "#1, #2, #3, triples"},
+		{",,pairs\nH,H,5\nH,V,about 6\nV,H,7\nV,V,9\n", "", `line 3: the count "about 6"`},
+		{"rate,,\n5,H,H\n6,V,H\n7,H,V\n", "", "rate, #2, #3"},
 		{",,a,b\nH,H,5,50\nH,V,6,70\nV,H,7,20\n", "", "projector=#1+#2,coincidences=a"},
 		{"setting,outcome,count\nZZ,00,5\nZZ,11,5\n,01,5\n", "", "line 4: the setting is missing"},
 		{"setting,outcome,count\nZZ,00,5\n,11,5\nXX,01,5\nXX,10,5\n", "", "line 3: a label is missing"},
@@ -97,5 +106,13 @@ func TestAdviceIsShortAndHasBeenTried(t *testing.T) {
 		if !slices.Equal(got, want) {
 			t.Errorf("%q: %v", text, err)
 		}
+	}
+}
+
+func TestAdviceKeepsTheUsersCondition(t *testing.T) {
+	log := "rig;tally\nb;" + odd + "\nb;" + odd + "\na;" + even + "\na;" + odd + "\na;" + even
+	_, err := measurement.Read(strings.NewReader(log), optionsOf("settings=Z,X pick=rig=a"))
+	if err == nil || !strings.HasSuffix(err.Error(), "3 sets of counts for 2 settings") {
+		t.Errorf("got %v", err)
 	}
 }

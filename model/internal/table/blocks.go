@@ -44,6 +44,9 @@ func (r *Reader) carryLabels() error {
 	mayCarry := len(r.joined) == 0 || len(r.blocks) == 1 || slices.ContainsFunc(r.blocks, isNew)
 	for i := range r.blocks {
 		b := &r.blocks[i]
+		for r.source.Comma == '\t' && len(r.cells) <= b.place { // a sheet leaves out the empty cells at the end of a row
+			r.cells = append(r.cells, "")
+		}
 		switch label := r.cellAt(b.place); {
 		case label != "":
 			if b.written && label == b.label {

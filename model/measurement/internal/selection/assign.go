@@ -41,7 +41,7 @@ func (r *chooser) assign(sets []*candidate.Set) error {
 		r.noteCycle(sets, len(listed))
 		r.give(sets, slices.Repeat(listed, len(sets)/len(listed)))
 	default:
-		return cmp.Or(r.firstFault(sets), refuseNumber(sets, listed))
+		return cmp.Or(r.firstFault(sets), r.refuseNumber(sets, listed))
 	}
 	for _, s := range sets {
 		if s.BadAngle != nil {
@@ -111,14 +111,14 @@ func (r *chooser) firstFault(sets []*candidate.Set) error {
 	return nil
 }
 
-func refuseNumber(sets []*candidate.Set, listed []basis.Setting) error {
+func (r *chooser) refuseNumber(sets []*candidate.Set, listed []basis.Setting) error {
 	have := numeral.Counted(len(sets), "set of counts", "sets of counts")
 	if len(listed) == 0 {
 		err := remarks.Incomplete(fmt.Errorf("the file does not name the settings of its %s; give --plan or --settings", have))
 		return remarks.Offering(err, likelySettings(len(sets))...)
 	}
 	err := fmt.Errorf("the file has %s for %s", have, numeral.Counted(len(listed), "setting", "settings"))
-	if len(sets) < len(listed) {
+	if len(sets) < len(listed) || r.found.PickedRows { // a path in place of that condition would take other rows
 		return err
 	}
 	choices := splits(sets, sets[0], sets[len(listed)])

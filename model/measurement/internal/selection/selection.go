@@ -45,7 +45,7 @@ func Choose(all *candidate.Found, options candidate.Options, log *remarks.Log) (
 	if c.Sets, err = r.choose(c.Sets); err != nil {
 		return c, err
 	}
-	if err := checkWidths(c.Sets); err != nil {
+	if err := r.checkWidths(c.Sets); err != nil {
 		return c, err
 	}
 	c.Format, c.DoubtsOrder = r.noteFormat(c.Sets)
@@ -84,13 +84,15 @@ func (r *chooser) setAsideCalibration() (data, calibrations []*candidate.Set) {
 }
 
 // checkWidths refuses sets of different N, such as those of a study of scaling.
-func checkWidths(sets []*candidate.Set) error {
+func (r *chooser) checkWidths(sets []*candidate.Set) error {
 	known := slices.DeleteFunc(slices.Clone(sets), func(s *candidate.Set) bool { return s.KnownWidth() == 0 })
 	for _, s := range known {
 		if first := known[0]; s.KnownWidth() != first.KnownWidth() {
 			choices := splits(sets, first, s)
 			if key, values := telling(sets, first, s); key != "" && first.Row != nil {
 				choices = remarks.Conditions(key, values, "only the rows that have this")
+			} else if r.found.PickedRows {
+				choices = nil
 			}
 			return remarks.Offering(fmt.Errorf("the outcomes have %d bits at %s and %d at %s", first.KnownWidth(), textfile.Quoted(first.String()),
 				s.KnownWidth(), textfile.Quoted(s.String())), choices...)

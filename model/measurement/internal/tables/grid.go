@@ -95,9 +95,8 @@ func (r *Reader) ReadGrids(grids []*Grid, what string) error {
 func (r *Reader) ReadSheets(sheets []table.Sheet, what string, hasMore bool) error {
 	grids := make([]*Grid, len(sheets))
 	for i, sheet := range sheets {
-		grids[i] = &Grid{Place: r.EnterKey(r.Root, sheet.Name), Text: []byte(sheet.Text), tabbed: true}
-		for _, row := range sheet.Rows {
-			grids[i].AddRow(row)
+		if grids[i] = r.sheetGrid(sheet, 0); !r.IsTable(grids[i]) { // a workbook leaves out the empty cells at the end of a row
+			grids[i] = r.sheetGrid(sheet, widthOf(sheet))
 		}
 	}
 	tables := slices.DeleteFunc(slices.Clone(grids), func(g *Grid) bool { return !r.IsTable(g) })
@@ -107,4 +106,21 @@ func (r *Reader) ReadSheets(sheets []table.Sheet, what string, hasMore bool) err
 		tables = []*Grid{slices.MaxFunc(grids, func(a, b *Grid) int { return len(a.Text) - len(b.Text) })}
 	}
 	return r.ReadGrids(tables, what)
+}
+
+// sheetGrid returns a sheet with its short rows filled up to a width.
+func (r *Reader) sheetGrid(sheet table.Sheet, width int) *Grid {
+	g := &Grid{Place: r.EnterKey(r.Root, sheet.Name), Text: []byte(sheet.Text), tabbed: true}
+	for _, row := range sheet.Rows {
+		g.AddRow(append(slices.Clip(row), make([]string, max(width-len(row), 0))...))
+	}
+	return g
+}
+
+// widthOf returns the cells of the longest row, but keeps the filled sheet within a million cells.
+func widthOf(sheet table.Sheet) (width int) {
+	for _, row := range sheet.Rows {
+		width = max(width, min(len(row), 1<<20/len(sheet.Rows)))
+	}
+	return width
 }

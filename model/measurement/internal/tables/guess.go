@@ -45,7 +45,7 @@ func withColumns(err error, head string) error {
 // whose first line ends in a number has no titles.
 func sample(head string) (titles []string, rows [][]string) {
 	titles, rows = table.Sample(head, 50)
-	for len(rows) > 1 && len(titles) > 2 && strings.Join(titles[1:], "") == "" { // a heading, padded by a spreadsheet
+	for len(rows) > 1 && len(titles) > 2 && strings.Join(titles[1:], "") == "" && contentOf(rows[0][:1]) != countContent { // a heading, padded by a spreadsheet
 		titles, rows = rows[0], rows[1:]
 	}
 	if len(rows) == 0 {
@@ -80,12 +80,14 @@ func appearances(titles []string, rows [][]string) map[appearance][]string {
 var notCounts = lazy.Matching(`(?i)rate|prob|freq|norm|per|single|%`)
 
 // untitledPhotons returns the roles in a table that has polarisations in columns without
-// titles, and counts in just one column. It returns nil for any other.
+// titles, and counts in just one column. It returns nil for any other, and where a column
+// without a title is not understood, since that may be a further photon.
 func untitledPhotons(head string) []table.Choice {
 	found := appearances(sample(head))
 	labels, counts := found[polarisationContent], found[countContent]
 	if len(labels) == 0 || len(counts) != 1 || notCounts(counts[0]) || len(found[pauliContent])+len(found[bitsContent]) > 0 ||
-		slices.ContainsFunc(labels, func(title string) bool { return title[0] != '#' }) {
+		slices.ContainsFunc(labels, func(title string) bool { return title[0] != '#' }) ||
+		slices.ContainsFunc(append(found[otherContent], found[meanContent]...), func(title string) bool { return title[0] == '#' }) {
 		return nil
 	}
 	return []table.Choice{{Name: "projector", Titles: labels}, {Name: "coincidences", Titles: counts}}
@@ -104,24 +106,29 @@ const (
 	meanContent
 )
 
+// contentOf goes by most cells for labels and numbers, so that a total is passed over and a slip is named by its line.
 func contentOf(cells []string) appearance {
 	all := func(is func(string) bool) bool {
 		return !slices.ContainsFunc(cells, func(cell string) bool { return !is(cell) })
 	}
 	var numbers []float64
+	projectors := 0
 	for _, cell := range cells {
+		if _, ok := tally.SpellProjector(cell); ok {
+			projectors++
+		}
 		if x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64); err == nil {
 			numbers = append(numbers, x)
 		}
 	}
 	switch {
-	case all(func(cell string) bool { _, ok := tally.SpellProjector(cell); return ok }):
+	case 2*projectors > len(cells):
 		return polarisationContent
 	case all(func(cell string) bool { _, ok := basis.SpellPauli(cell); return ok }):
 		return pauliContent
 	case all(bitstring.OnlyBits) && slices.ContainsFunc(cells, func(cell string) bool { return len(cell) > 1 }):
 		return bitsContent
-	case len(numbers) < len(cells) || len(numbers) > 1 && slices.Min(numbers) == slices.Max(numbers):
+	case 2*len(numbers) <= len(cells) || len(numbers) > 1 && slices.Min(numbers) == slices.Max(numbers):
 		return otherContent
 	case len(numbers) > 3 && numbers[1] == numbers[0]+1 && numbers[2] == numbers[0]+2 && numbers[3] == numbers[0]+3:
 		return indexContent
