@@ -87,15 +87,22 @@ func (r *recording) working(choices []report.Suggestion, options Options) (kept 
 // all that is then missing is something that only the user knows: N, the shots or the settings.
 func (r *recording) works(choice report.Suggestion, options Options, steps int) bool {
 	options.CalibrationFiles, options.Calibration = nil, ""
-	texts := map[string]*string{
-		remarks.PickFlag: &options.Pick, remarks.RegisterFlag: &options.Register, remarks.ColumnsFlag: &options.Columns,
-		remarks.CalibrationFlag: &options.Calibration, remarks.AnglesFlag: (*string)(&options.Angles), remarks.OutcomesFlag: (*string)(&options.Outcomes),
-	}
-	if choice.Name == remarks.SettingsFlag {
+	switch choice.Name {
+	case remarks.SettingsFlag:
 		options.Settings, _ = ParseSettings(choice.Value)
 		options.AllPauli = choice.Value == "all"
-	} else {
-		*texts[choice.Name] = choice.Value
+	case remarks.AnglesFlag:
+		options.Angles = AngleUnit(choice.Value)
+	case remarks.OutcomesFlag:
+		options.Outcomes = Notation(choice.Value)
+	case remarks.PickFlag:
+		options.Pick = choice.Value
+	case remarks.RegisterFlag:
+		options.Register = choice.Value
+	case remarks.ColumnsFlag:
+		options.Columns = choice.Value
+	case remarks.CalibrationFlag:
+		options.Calibration = choice.Value
 	}
 	_, err := read(r.sources, options)
 	if err == nil || errors.As(err, new(remarks.IncompleteError)) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -51,6 +52,13 @@ func (f findings) strengths(count int) []float64 {
 func (f findings) isOnCurves(strength float64) bool {
 	ends := f.strengths(2)
 	return strength >= ends[0] && strength <= ends[1]
+}
+
+// addPoint puts a point into a curve with ascending strengths, unless it has one there.
+func addPoint(curve *report.Series, strength, value float64) {
+	if i, found := slices.BinarySearch(curve.X, strength); !found {
+		curve.X, curve.Y = slices.Insert(curve.X, i, strength), slices.Insert(curve.Y, i, value)
+	}
 }
 
 func (f *findings) findCurve(ctx context.Context) error {

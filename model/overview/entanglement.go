@@ -3,7 +3,6 @@ package overview
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/symscope/symscope/model/internal/spheres"
 	"github.com/symscope/symscope/model/report"
@@ -35,13 +34,14 @@ func (f *findings) findNegativityCurve(ctx context.Context) error {
 		curve.Y[i], err = f.at(curve.X[i]).Negativity(ctx)
 		return err
 	})
-	if i, found := slices.BinarySearch(curve.X, f.prepared.Channel.Strength); !found && !math.IsNaN(f.negativity) && f.isOnCurves(f.prepared.Channel.Strength) {
-		curve.X, curve.Y = slices.Insert(curve.X, i, f.prepared.Channel.Strength), slices.Insert(curve.Y, i, f.negativity)
+	if err != nil {
+		return err
 	}
-	if err == nil {
-		f.negativityCurve = curve
+	if now := f.prepared.Channel.Strength; !math.IsNaN(f.negativity) && f.isOnCurves(now) {
+		addPoint(&curve, now, f.negativity)
 	}
-	return err
+	f.negativityCurve = curve
+	return nil
 }
 
 // findDepth takes the largest depth that the fidelity, the Fisher information or the negativity shows.

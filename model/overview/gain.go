@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -57,10 +56,9 @@ func (f *findings) findGain(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	now := f.prepared.Channel.Strength
-	if i, found := slices.BinarySearch(gain.best.X, now); !found && f.summary != nil && (now >= 0 || gain.limit > 0) {
+	if now := f.prepared.Channel.Strength; f.summary != nil && (now >= 0 || gain.limit > 0) {
 		best, _ := f.bestFisher()
-		gain.best.X, gain.best.Y = slices.Insert(gain.best.X, i, now), slices.Insert(gain.best.Y, i, best/float64(f.qubits))
+		addPoint(&gain.best, now, best/float64(f.qubits))
 	}
 	if squeezed, _ := ramseyGain(0); squeezed > 1+rounding {
 		span := floats.Max(gain.best.X)

@@ -35,8 +35,6 @@ func TestWitnessThresholdAgreesWithOracle(t *testing.T) {
 	}
 }
 
-// A rotation changes no Schmidt coefficient, but it takes a Dicke state from
-// the closed form to the general method.
 // A skipped cut would make the threshold too low, and so call a state entangled that is not.
 func TestWitnessThresholdSkipsNoCutThatMatters(t *testing.T) {
 	rng, beyondFirst := parallel.Stream(9, 0), 0
@@ -61,6 +59,8 @@ func TestWitnessThresholdSkipsNoCutThatMatters(t *testing.T) {
 	}
 }
 
+// A rotation changes no Schmidt coefficient, but it takes a Dicke state from
+// the closed form to the general method.
 func TestWitnessThresholdSurvivesRotation(t *testing.T) {
 	for _, psi := range []state.Pure{state.Dicke(60, 30), state.Dicke(61, 30), state.Dicke(80, 39), state.W(200), state.Cat(200, 0.4)} {
 		want, _ := psi.WitnessThreshold(t.Context())

@@ -23,7 +23,7 @@ const (
 // not lost in rounding error, with their eigenvectors. It reports false if they are
 // too many for that to be quicker than [Folded.Eigen].
 func (a Folded) LowRankEigen() (values []float64, vectors [][]complex128, ok bool) {
-	terms, weights, ok := a.peel(0)
+	terms, weights, ok := a.peel(0, a.Size/3)
 	if !ok || len(terms) == 0 {
 		return nil, nil, ok
 	}
@@ -44,7 +44,8 @@ func (a Folded) LowRankEigen() (values []float64, vectors [][]complex128, ok boo
 // NegativePart returns minus the sum of the negative eigenvalues of a, and overwrites a.
 // It may treat as zero a part of a whose entries are all below negligible.
 func (a Folded) NegativePart(negligible float64) (sum float64) {
-	if terms, weights, ok := a.peel(negligible); ok && len(terms) == 0 {
+	// The eigenvalues alone take little time, so a low rank is given up sooner than with the vectors.
+	if terms, weights, ok := a.peel(negligible, a.Size/6); ok && len(terms) == 0 {
 		return 0
 	} else if ok {
 		if core, independent := a.orthonormalise(terms, weights); independent {
@@ -81,11 +82,11 @@ func (a Folded) isPositive(shift float64) bool {
 
 // peel writes a as Σ weights[k] |terms[k]⟩⟨terms[k]|, up to a remainder whose entries
 // are negligible or within rounding error. It gives up if that takes more than about
-// n/2 terms, or if the remainder shrinks too slowly to get there.
+// n/2 terms, or if after patience terms the remainder shrinks too slowly to get there.
 //
 // It is Gaussian elimination with rook pivoting. The remainder R is never formed: one
 // random vector z is followed instead, and R·z shows in which row R is large.
-func (a Folded) peel(negligible float64) (terms [][]complex128, weights []float64, ok bool) {
+func (a Folded) peel(negligible float64, patience int) (terms [][]complex128, weights []float64, ok bool) {
 	n := a.Size
 	if n < leastPeeled {
 		return nil, nil, false
@@ -121,7 +122,7 @@ func (a Folded) peel(negligible float64) (terms [][]complex128, weights []float6
 		if term == nil {
 			return terms, weights, true
 		}
-		if len(terms) >= min(trialTerms, n/6) && math.Abs(pivot) > norm*math.Pow(negligible/norm, float64(len(terms))/float64(n)) {
+		if len(terms) >= min(trialTerms, patience) && math.Abs(pivot) > norm*math.Pow(negligible/norm, float64(len(terms))/float64(n)) {
 			break
 		}
 		cmplxs.ScaleReal(1/pivot, term)

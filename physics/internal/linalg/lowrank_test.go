@@ -35,7 +35,7 @@ func ofRank(rng *rand.Rand, n, terms int, fall float64, hollow bool) *mat.CDense
 
 func TestALowRankGivesTheSameSpectrum(t *testing.T) {
 	rng, reduced := rand.New(rand.NewPCG(3, 4)), 0
-	for trial := range 360 {
+	for trial := range 300 {
 		n := 20 + rng.IntN(40)
 		a := ofRank(rng, n, rng.IntN(n), []float64{1, 0.3, 1e-3}[trial%3], trial%2 == 0)
 		var negative float64

@@ -143,7 +143,7 @@ func Overlap(u, v []complex128) complex128 {
 
 // Reject takes from v its parts along orthonormal vectors, and returns those overlaps.
 func Reject(v []complex128, basis [][]complex128) []complex128 {
-	overlaps := make([]complex128, len(basis), len(basis)+1)
+	overlaps := make([]complex128, len(basis))
 	for k, unit := range basis {
 		overlaps[k] = cmplxs.Dot(unit, v)
 		cmplxs.AddScaled(v, -overlaps[k], unit)

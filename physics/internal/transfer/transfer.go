@@ -87,6 +87,7 @@ func (m Map) image(i, j int) (image matrix) {
 	return image
 }
 
+// keptRotors has a place for each N up to 100, the limit of a state in full blocks, and one for any larger N.
 var keptRotors [102]atomic.Pointer[spin.Rotor]
 
 // Rotor returns the rotor of the symmetric states of N qubits. It keeps the small ones and

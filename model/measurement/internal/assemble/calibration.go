@@ -26,27 +26,32 @@ func (r assembler) calibrate(qubits int) (readout.Calibration, error) {
 	var offered []report.Suggestion
 	if len(runs) > 0 {
 		offered = append(offered, remarks.Suggest(remarks.CalibrationFlag, selection.PickFor(selection.Group(runs), r.found.Sets), numeral.Counted(len(runs), "prepared state", "prepared states")))
-		if r.log.Offer(offered...); source == "" {
-			r.log.Note("The file also holds a readout calibration, which was not used. --calibration %s corrects with it.", textfile.Excerpt(offered[0].Value))
-		}
+		r.log.Offer(offered...)
 	}
 	if source == "" {
+		if len(runs) > 0 {
+			r.log.Note("The file also holds a readout calibration, which was not used. --calibration %s corrects with it.", textfile.Excerpt(offered[0].Value))
+		}
 		return nil, nil
 	}
 	sets, _ := selection.Pick(runs, source)
 	reader := r.chosen.Bits
-	var err error
 	if len(sets) == 0 && len(r.options.CalibrationFiles) > 0 {
-		sets, reader, err = r.readRuns(qubits)
+		var err error
+		if sets, reader, err = r.readRuns(qubits); err != nil {
+			return nil, remarks.InFile("--calibration "+source, err)
+		}
 	}
-	if len(sets) == 0 && err == nil {
+	if len(sets) == 0 {
 		return nil, remarks.Offering(fmt.Errorf("--calibration %s is neither a place in the data nor a file with counts of prepared states", textfile.Excerpt(source)), offered...)
 	}
 	calibration := make(readout.Calibration, qubits)
 	for _, s := range selection.WithoutDerived(sets) {
-		err = cmp.Or(err, r.addRun(calibration, s, reader))
+		if err := r.addRun(calibration, s, reader); err != nil {
+			return nil, remarks.InFile("--calibration "+source, err)
+		}
 	}
-	return calibration, remarks.InFile("--calibration "+source, err)
+	return calibration, nil
 }
 
 // readRuns returns the runs in the files of a calibration, and a reader that agrees

@@ -145,7 +145,7 @@ func (r *Collector) inferSetting(key string, parent Place) (setting basis.Settin
 	for _, w := range Word().FindAllString(key, -1) {
 		named, isPlanned := r.Names[strings.ToLower(w)]
 		if parts := axisWord().FindStringSubmatch(w); !isPlanned {
-			if parts == nil || strings.Trim(parts[1], "iI") == "" || slices.Contains([]string{"ix", "xi", "xii"}, parts[1]) { // or a Roman numeral
+			if parts == nil || strings.Trim(parts[1], "iI") == "" || isRomanNumeral(parts[1]) {
 				continue
 			}
 			w, named = parts[1], basis.Setting{Letters: strings.Replace(strings.ToUpper(parts[1]), "COMPUTATIONAL", "Z", 1)}
@@ -165,6 +165,8 @@ var settingWords = lazy.Matching(`(?i)bas[ie]s|count|meas|setting|pauli|result|d
 func isLoose(name string, setting basis.Setting) bool {
 	return setting.Letters != "" && !settingWords(name)
 }
+
+func isRomanNumeral(word string) bool { return slices.Contains([]string{"ix", "xi", "xii"}, word) }
 
 var (
 	calibrationName = lazy.Regexp(`(?i)(^|[^a-z])(cals?|calibs?|calibrations?|mcalcal|confusion)($|[^a-z])`)

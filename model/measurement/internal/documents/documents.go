@@ -23,6 +23,7 @@ import (
 type Reader struct {
 	*candidate.Collector
 	Tables   *tables.Reader
+	Kwiat    *kwiat.Reader
 	Unpacked *textfile.Budget // for compressed data inside a document
 }
 
@@ -91,7 +92,7 @@ func (r *Reader) visit(p candidate.Place, value literal.Value) error {
 		return r.Keep(r.countsIn(p, value))
 	}
 	if kwiat.IsJSON(value) {
-		return r.Tables.Kwiat.ReadJSON(value)
+		return r.Kwiat.ReadJSON(value)
 	}
 	results, err := sdk.Read(value, r.Unpacked)
 	if err != nil || len(results) > 0 {
@@ -132,7 +133,7 @@ func (r *Reader) visitMembers(p candidate.Place, object literal.Value) error {
 			key.Text = candidate.JoinLetters(key).Text
 		}
 		if value.IsScalar() && !basis.IsSettingTitle(key.Text) {
-			r.Found.MentionsQiskit = r.Found.MentionsQiskit || value.Kind == literal.String && len(value.Text) < 100 && namesQiskit(key.Text+"="+value.Text)
+			r.Found.MentionsQiskit = r.Found.MentionsQiskit || namesQiskit(key, value)
 			continue
 		}
 		inner := p
@@ -156,8 +157,13 @@ func (r *Reader) visitMembers(p candidate.Place, object literal.Value) error {
 	return nil
 }
 
-// namesQiskit matches a member such as backend=ibm_kyiv, which says that the counts came through Qiskit.
-var namesQiskit = lazy.Matching(`(?i)^qiskit|(backend|device|provider|sdk|framework)\w*=.*(ibm|qiskit|aer|fake)`)
+// namesQiskit reports whether a member such as "backend": "ibm_kyiv" says that the
+// counts came through Qiskit.
+func namesQiskit(key, value literal.Value) bool {
+	return value.Kind == literal.String && len(value.Text) < 100 && qiskitBackend(key.Text+"="+value.Text)
+}
+
+var qiskitBackend = lazy.Matching(`(?i)^qiskit|(backend|device|provider|sdk|framework)\w*=.*(ibm|qiskit|aer|fake)`)
 
 // visitMember makes sure that no setting is passed over in silence.
 func (r *Reader) visitMember(p candidate.Place, key, value literal.Value) error {
@@ -179,11 +185,12 @@ func (r *Reader) visitList(p candidate.Place, list literal.Value, lists candidat
 		return r.Keep(s)
 	}
 	length := list.Len()
+	p = p.InList(length)
 	for i, item := range list.Items() {
 		if item.IsScalar() {
 			continue
 		}
-		inner := p.InList(length).Item(i)
+		inner := p.Item(i)
 		r.NameFrom(&inner, lists.ForItem(i, length))
 		if err := r.visit(inner, item); err != nil {
 			return err

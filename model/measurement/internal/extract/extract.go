@@ -23,6 +23,7 @@ import (
 type extractor struct {
 	*candidate.Collector
 	unpacker  unpack.Unpacker
+	kwiat     *kwiat.Reader
 	tables    *tables.Reader
 	documents *documents.Reader
 }
@@ -34,8 +35,9 @@ func All(sources []candidate.Source, options candidate.Options, log *remarks.Log
 		return nil, err
 	}
 	r := extractor{Collector: candidate.NewCollector(options, choices, log), unpacker: unpack.New()}
-	r.tables = tables.NewReader(r.Collector)
-	r.documents = &documents.Reader{Collector: r.Collector, Tables: r.tables, Unpacked: r.unpacker.Unpacked}
+	r.kwiat = &kwiat.Reader{Collector: r.Collector}
+	r.tables = tables.NewReader(r.Collector, r.kwiat)
+	r.documents = &documents.Reader{Collector: r.Collector, Tables: r.tables, Kwiat: r.kwiat, Unpacked: r.unpacker.Unpacked}
 	if len(sources) == 1 {
 		err = r.read(sources[0])
 	} else {
@@ -44,7 +46,7 @@ func All(sources []candidate.Source, options candidate.Options, log *remarks.Log
 	if err != nil {
 		return nil, err
 	}
-	return &r.Found, cmp.Or(r.tables.Kwiat.Finish(), r.tables.Finish())
+	return &r.Found, cmp.Or(r.kwiat.Finish(), r.tables.Finish())
 }
 
 func (r extractor) readSeveral(sources []candidate.Source) error {
@@ -97,7 +99,7 @@ var hasCounts = lazy.Matching(`\{\s*["'][01]{2,}["']\s*:`)
 // readText tries the readers of text in turn.
 func (r extractor) readText(opened unpack.Content) error {
 	if kwiat.IsText(opened.Head) {
-		return r.tables.Kwiat.ReadText(opened.Text)
+		return r.kwiat.ReadText(opened.Text)
 	}
 	if flat, err := (arrays.Reader{Collector: r.Collector}).ReadNumbers(opened.Head); flat {
 		return err

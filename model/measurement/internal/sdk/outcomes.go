@@ -89,13 +89,15 @@ func HasRegisters(outcome string) bool {
 
 // eachShot returns the outcomes of shots whose bits a function appends.
 func eachShot(shots, line int, appendShot func(bits []byte, shot int) []byte) Outcomes {
-	return func(add func(string, float64, int) error) (err error) {
+	return func(add func(string, float64, int) error) error {
 		var bits []byte
-		for shot := 0; shot < shots && err == nil; shot++ {
+		for shot := range shots {
 			bits = appendShot(bits[:0], shot)
-			err = add(string(bits), 1, line)
+			if err := add(string(bits), 1, line); err != nil {
+				return err
+			}
 		}
-		return err
+		return nil
 	}
 }
 
@@ -107,9 +109,11 @@ func sortedPlaces[T any](labels []T, compare func(a, b T) int) []int {
 }
 
 // either returns the first of several members that an object has.
-func either(object literal.Value, keys ...string) (value literal.Value) {
-	for i := 0; i < len(keys) && value.Kind == literal.Missing; i++ {
-		value = object.Get(keys[i])
+func either(object literal.Value, keys ...string) literal.Value {
+	for _, key := range keys {
+		if value := object.Get(key); value.Kind != literal.Missing {
+			return value
+		}
 	}
-	return value
+	return literal.Value{}
 }

@@ -155,10 +155,13 @@ func readREST(entry literal.Value, _ *textfile.Budget) ([]Result, error) {
 			r.declare(name.Text, bits)
 		}
 	}
-	if r.Outcomes = joinSamples(lists, r.Registers, entry.Line); len(lists) == 1 {
+	switch {
+	case len(lists) == 1:
 		r.Outcomes = Shots(lists[0])
-	} else if len(r.Registers) < len(lists) {
+	case len(r.Registers) < len(lists):
 		return nil, damaged(entry, "num_bits, which several registers need,")
+	default:
+		r.Outcomes = joinSamples(lists, r.Registers, entry.Line)
 	}
 	return r.withTomography()
 }

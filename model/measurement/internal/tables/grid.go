@@ -93,13 +93,19 @@ func (r *Reader) ReadGrids(grids []*Grid, what string) error {
 // ReadSheets reads the tables among some sheets. If there are none, it returns the
 // reason why the largest is none, or [ErrNotATable] if the file has more to it.
 func (r *Reader) ReadSheets(sheets []table.Sheet, what string, hasMore bool) error {
-	grids := make([]*Grid, len(sheets))
-	for i, sheet := range sheets {
-		if grids[i] = r.sheetGrid(sheet, 0); !r.IsTable(grids[i]) { // a workbook leaves out the empty cells at the end of a row
-			grids[i] = r.sheetGrid(sheet, widthOf(sheet))
+	var grids, tables []*Grid
+	for _, sheet := range sheets {
+		g := r.sheetGrid(sheet, 0)
+		isTable := r.IsTable(g)
+		if !isTable { // a workbook leaves out the empty cells at the end of a row
+			g = r.sheetGrid(sheet, widthOf(sheet))
+			isTable = r.IsTable(g)
+		}
+		grids = append(grids, g)
+		if isTable {
+			tables = append(tables, g)
 		}
 	}
-	tables := slices.DeleteFunc(slices.Clone(grids), func(g *Grid) bool { return !r.IsTable(g) })
 	if len(tables) == 0 && hasMore {
 		return ErrNotATable
 	} else if len(tables) == 0 {

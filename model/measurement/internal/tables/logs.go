@@ -168,11 +168,13 @@ func (h *heldRows) add(e entry, line int) {
 
 // set returns the set of these rows, and of those that are still to be added.
 func (h *heldRows) set(p candidate.Place, onlyOnes bool) *candidate.Set {
-	each := func(add func(text string, count float64, line int) error) (err error) {
-		for i := 0; i < len(h.rows) && err == nil; i++ {
-			err = add(h.rows[i].text, h.rows[i].count, h.rows[i].line)
+	each := func(add func(text string, count float64, line int) error) error {
+		for _, row := range h.rows {
+			if err := add(row.text, row.count, row.line); err != nil {
+				return err
+			}
 		}
-		return err
+		return nil
 	}
 	return &candidate.Set{Place: p, Result: sdk.Result{Line: h.rows[0].line, Outcomes: each}, Format: candidate.CountsTable, OnlyOnes: onlyOnes}
 }

@@ -22,16 +22,16 @@ import (
 // Reader reads the tables of one experiment.
 type Reader struct {
 	*candidate.Collector
-	Kwiat     kwiat.Reader // for rows in that group's form
+	kwiat     *kwiat.Reader
 	schema    table.Schema
 	condition string // the user's --pick, which may be TITLE=CELL
 	means     means
 	fringe    []basis.Setting // of the mean parities
 }
 
-// NewReader returns a reader that has read nothing yet.
-func NewReader(c *candidate.Collector) *Reader {
-	r := &Reader{Collector: c, Kwiat: kwiat.Reader{Collector: c}, schema: schema, condition: c.Options.Pick, means: means{indexed: map[int][]basis.Factor{}}}
+// NewReader returns a reader that hands rows in the Kwiat group's form to another.
+func NewReader(c *candidate.Collector, others *kwiat.Reader) *Reader {
+	r := &Reader{Collector: c, kwiat: others, schema: schema, condition: c.Options.Pick, means: means{indexed: map[int][]basis.Factor{}}}
 	r.schema.Choices, r.schema.Lacks = c.Choices, func(h table.Header) string { return kindOf(h).lacks(h) }
 	return r
 }
@@ -52,7 +52,7 @@ func (r *Reader) readRows(text *bufio.Reader, head string, mayBeDocument bool) e
 	case isShotLines(head):
 		return r.readShotLines(text)
 	case kwiat.IsBare(head):
-		return r.Kwiat.ReadBare(text)
+		return r.kwiat.ReadBare(text)
 	}
 	rows, err := r.open(text, head)
 	if err == nil {

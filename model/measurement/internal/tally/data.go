@@ -142,12 +142,10 @@ const RareOutcomesLost = "Without its rare outcomes a state looks better than it
 type litBits struct {
 	lit   []bool
 	count int
-	last  uint    // the same for the bits that an outcome's value holds
-	ones  float64 // how often a bit has read 1, in all
+	last  uint // the same for the bits that an outcome's value holds
 }
 
-func (l *litBits) see(o *bitstring.Outcome, times float64) {
-	l.ones += float64(o.Ones) * times
+func (l *litBits) see(o *bitstring.Outcome) {
 	if len(o.Bits) <= len(l.lit) && (l.count == len(l.lit) || len(o.Bits) <= strconv.IntSize && o.Value&^l.last == 0) {
 		return
 	}
@@ -176,11 +174,25 @@ const unlikely = 20
 // provesIdle reports whether no qubit could have read 0 in every shot. Along two axes at
 // the angle γ, a qubit reads 0 in n shots of each with a chance of at most cos(γ/4)^4n.
 func (t *Tally) provesIdle() bool {
+	if slices.ContainsFunc(t.bins, func(b *Bin) bool { return !b.setting.IsCommon() }) {
+		return false
+	}
 	largest := slices.MaxFunc(t.bins, byTotal).setting.AsAxis().Axis
-	return !slices.ContainsFunc(t.bins, func(b *Bin) bool { return !b.setting.IsCommon() }) && slices.ContainsFunc(t.bins, func(b *Bin) bool {
+	return slices.ContainsFunc(t.bins, func(b *Bin) bool {
 		angle := math.Acos(min(max(b.setting.AsAxis().Axis.Dot(largest), -1), 1))
 		return -4*b.total*math.Log(math.Cos(angle/4)) > unlikely
 	})
+}
+
+// onesPerLitBit returns how often a bit that is not idle has read 1, on average.
+func (t *Tally) onesPerLitBit() float64 {
+	ones := 0.0
+	for _, b := range t.bins {
+		for k, count := range b.ones {
+			ones += float64(k) * count
+		}
+	}
+	return ones / float64(t.bits.count)
 }
 
 // dropIdleBits leaves out the bits that were never measured where the data prove that, and
@@ -198,7 +210,7 @@ func (t *Tally) dropIdleBits(r Context, width int) string {
 			width, width-len(active), register)
 		t.keepBits(active, width)
 		return register
-	case proved || t.bits.ones/float64(t.bits.count) > unlikely:
+	case proved || t.onesPerLitBit() > unlikely:
 		r.Log.Warn("Of the %d bits, %d read 0 in every shot. All were scored as qubits; --register %s leaves out any that were never measured.",
 			width, width-len(active), register)
 		r.Log.Offer(remarks.Suggest(remarks.RegisterFlag, register, "the bits that are not always zero"))

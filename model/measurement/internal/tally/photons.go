@@ -180,18 +180,23 @@ func (p *Photons) noteCorrections(log *remarks.Log) bool {
 		log.Warn("The file asks for accidental coincidences to be subtracted, but lacks the window, the times or the singles for that.")
 	}
 	var applied []string
-	for i, holds := range []bool{p.Efficiencies, leaks, subtracted} {
-		if holds {
-			applied = append(applied, []string{"detector efficiencies", "crosstalk", "accidental coincidences"}[i])
-		}
+	if p.Efficiencies {
+		applied = append(applied, "detector efficiencies")
 	}
-	note := "The counts were corrected for the file's " + strings.Join(applied, " and ") + ", with its numbers taken to be exact."
-	if applied == nil {
-		note = "The counts are not corrected for detector efficiencies or accidental coincidences."
-	} else if !subtracted {
-		note += " Accidental coincidences are not subtracted."
+	if leaks {
+		applied = append(applied, "crosstalk")
 	}
-	log.Note("%s", note)
+	if subtracted {
+		applied = append(applied, "accidental coincidences")
+	}
+	switch list := strings.Join(applied, " and "); {
+	case list == "":
+		log.Note("The counts are not corrected for detector efficiencies or accidental coincidences.")
+	case subtracted:
+		log.Note("The counts were corrected for the file's %s, with its numbers taken to be exact.", list)
+	default:
+		log.Note("The counts were corrected for the file's %s, with its numbers taken to be exact. Accidental coincidences are not subtracted.", list)
+	}
 	return leaks || subtracted
 }
 

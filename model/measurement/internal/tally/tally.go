@@ -81,7 +81,7 @@ func (t *Tally) admit(setting basis.Setting, line int) error {
 func (t *Tally) Add(b *Bin, o *bitstring.Outcome, count float64, line int) {
 	b.Add(o, count)
 	if count != 0 {
-		t.bits.see(o, count)
+		t.bits.see(o)
 	}
 	t.See(o, line)
 }
