@@ -28,12 +28,26 @@ func (f *findings) findNegativity(ctx context.Context) (err error) {
 	return err
 }
 
-func (f *findings) findNegativityCurve(ctx context.Context) error {
-	curve := report.Series{Name: "negativity", X: f.strengths(negativityPoints), Y: make([]float64, negativityPoints)}
-	err := parallel.Each(ctx, negativityPoints, func(i int) (err error) {
-		curve.Y[i], err = f.at(curve.X[i]).Negativity(ctx)
-		return err
-	})
+// negativitySweep returns two steps. The first starts the curve on a core that the steps
+// between would leave partly idle, and the second waits for it.
+func (f *findings) negativitySweep() (start, finish func(context.Context) error) {
+	var curve report.Series
+	done := make(chan error, 1)
+	start = func(ctx context.Context) error {
+		known := *f
+		curve = report.Series{Name: "negativity", X: known.strengths(negativityPoints), Y: make([]float64, negativityPoints)}
+		go func() {
+			done <- parallel.Each(ctx, negativityPoints, func(i int) (err error) {
+				curve.Y[i], err = known.at(curve.X[i]).Negativity(ctx)
+				return err
+			})
+		}()
+		return nil
+	}
+	return start, func(context.Context) error { return f.keepNegativityCurve(curve, <-done) }
+}
+
+func (f *findings) keepNegativityCurve(curve report.Series, err error) error {
 	if err != nil {
 		return err
 	}

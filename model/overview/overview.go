@@ -100,12 +100,15 @@ func (f *findings) steps() []step {
 	slow := f.qubits > instantQubits && !f.prepared.Sparse() || f.qubits > instantSparseQubits
 	huge := f.qubits > instantSparseQubits && !f.prepared.Sparse()
 	noises := len(f.prepared.Channel.Steps())
+	sweeps := f.draws("negativity") && f.hasNegativityCurve()
+	startSweep, finishSweep := f.negativitySweep()
 	return []step{
 		{"measuring", "", facts.Need(s, measuring) || s.WantsPanel("histogram"), false, f.findHistogram},
 		{"finding the fidelity", "the fidelity", facts.Need(s, findingFidelity) || s.WantsPanel("budget"), huge || slow && noises > 1, f.findFidelity},
 		{"trying every cut", "", facts.Need(s, tryingCuts), huge, f.findThreshold},
 		{"raising the noise", "the critical strength", facts.Need(s, raisingNoise), huge || slow && noises > 1, f.findCritical},
 		{"sharing out the error", "the error budget", noises > 0 && s.WantsPanel("budget"), slow && noises > 1, f.findBudget},
+		{"sweeping the negativity", "", sweeps, false, startSweep},
 		{"building the state", "", summary, f.qubits > spheres.MaxWignerQubits || slow && noises > 1, f.findState},
 		{"drawing the sphere", "", s.WantsPanel("wigner", "husimi", "stars"), false, f.findPictures},
 		{"sweeping the noise", "the curve of the fidelity", s.WantsPanel("fidelity"), slow, f.findCurve},
@@ -114,7 +117,7 @@ func (f *findings) steps() []step {
 		{"finding the depth", "", facts.Need(s, findingDepth), huge, f.findDepth},
 		{"turning the axis", "", s.WantsPanel("parity") && f.parityIsQuick(), slow || noises > 2, f.findParities},
 		{"sweeping the gain", "the curve of the gain", f.draws("gain"), slow, f.findGain},
-		{"sweeping the negativity", "the curve of the negativity", f.draws("negativity") && f.hasNegativityCurve(), slow, f.findNegativityCurve},
+		{"sweeping the negativity", "the curve of the negativity", sweeps, slow, finishSweep},
 	}
 }
 
