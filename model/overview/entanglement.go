@@ -102,6 +102,12 @@ func (f findings) negativityChart() *report.Chart {
 	return chart
 }
 
-func (f findings) hasNegativityCurve() bool {
-	return f.qubits <= maxNegativityQubits || hasClosedForm(f.at(1)) && f.qubits <= spheres.MaxWignerQubits
+// negativityCurveLimit returns the largest N for which the curve is drawn under this noise.
+func (f findings) negativityCurveLimit() int {
+	if hasClosedForm(f.at(1)) {
+		return spheres.MaxWignerQubits
+	}
+	return maxNegativityQubits
 }
+
+func (f findings) hasNegativityCurve() bool { return f.qubits <= f.negativityCurveLimit() }

@@ -3,8 +3,8 @@ package overview
 import (
 	"fmt"
 	"math"
-	"strings"
 
+	"github.com/symscope/symscope/model/internal/numeral"
 	"github.com/symscope/symscope/model/internal/spheres"
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/model/scenario"
@@ -48,10 +48,10 @@ func (f findings) noteLimits(r *report.Report) {
 		r.Notef("The Majorana stars are not drawn: for this state, rounding error would decide where they lie.")
 	}
 	if len(f.leftOut) > 0 {
-		r.Warnf("With so many qubits under so much noise, %s could not be computed.", strings.Join(f.leftOut, " and "))
+		r.Warnf("With so many qubits under so much noise, %s could not be computed.", numeral.Listed(f.leftOut))
 	}
 	if !f.pastLimit() && !f.hasNegativityCurve() {
-		r.Notef("The curve of the negativity is drawn up to N = %d.", maxNegativityQubits)
+		r.Notef("The curve of the negativity is drawn up to N = %d.", f.negativityCurveLimit())
 	}
 	if f.scenario.WantsPanel("parity") && !f.parityIsQuick() {
 		r.Notef("The parity's chart is left out: under this collective dephasing it would take too long.")

@@ -247,3 +247,12 @@ func TestOnlyTheMapThatIsShownIsComputed(t *testing.T) {
 		}
 	}
 }
+
+func TestTheNoteOnTheNegativitysCurveGivesTheLimitOfThisNoise(t *testing.T) {
+	for flags, limit := range map[string]string{"-n 120 --noise white:0.1": "100.", "-n 40 --noise damping:0.1": "30."} {
+		want := report.Note{Text: "The curve of the negativity is drawn up to N = " + limit}
+		if notes := run(t, flags).Notes; !slices.Contains(notes, want) {
+			t.Errorf("%s: %v", flags, notes)
+		}
+	}
+}

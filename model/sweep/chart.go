@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/symscope/symscope/model/internal/numeral"
 	"github.com/symscope/symscope/model/report"
 )
 
@@ -35,7 +36,7 @@ func (w *work) chart(facts []report.Fact) *report.Chart {
 	chart := &report.Chart{
 		Heading: report.Heading{
 			Name: facts[0].Key, Short: capital(labels[0]), Explanation: w.explain(),
-			Title: capital(listed(labels)) + " against " + symbol(w.over.param),
+			Title: capital(numeral.Listed(labels)) + " against " + symbol(w.over.param),
 		},
 		X: report.Axis{Label: symbol(w.over.param), Param: w.over.param.Name, Min: w.x(0), Max: w.x(len(w.xs) - 1)},
 		Y: report.Axis{Label: labels[0]},

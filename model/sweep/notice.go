@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/symscope/symscope/model/internal/numeral"
 	"github.com/symscope/symscope/model/report"
 )
 
@@ -16,7 +17,7 @@ func (w *work) notice(chart *report.Chart, hasThreshold bool) string {
 	}
 	switch laws := powerLaws(chart); {
 	case len(laws) > 0:
-		return "At the right end, " + listed(laws[:min(len(laws), mostNamed)]) + "."
+		return "At the right end, " + numeral.Listed(laws[:min(len(laws), mostNamed)]) + "."
 	case chart.Y.Log:
 		return "The axis is logarithmic: equal steps up are equal factors."
 	default:

@@ -85,3 +85,11 @@ const LeastDelta = 1e-14
 func PauliSettings(qubits int) *big.Int {
 	return new(big.Int).Exp(big.NewInt(3), big.NewInt(int64(qubits)), nil)
 }
+
+// Listed joins one word or more, as in "a, b and c".
+func Listed(words []string) string {
+	if len(words) < 2 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:len(words)-1], ", ") + " and " + words[len(words)-1]
+}
