@@ -137,29 +137,19 @@ func parseCSV(text string) (target string, settings []Setting, err error) {
 	} else if err != nil {
 		return "", nil, errNotAPlan
 	}
-	err = rows.Each(func() error {
+	err = rows.Each(func() {
 		if err := checkVersion(rows.Cell(versionColumn)); err != nil {
-			return rows.Faultf("%v", err)
+			rows.Faultf("%v", err)
 		}
 		named := strings.Join(strings.Fields(rows.Cell(targetColumn)), " ")
-		if target != "" && !strings.EqualFold(named, target) {
-			return rows.Refuse(targetColumn, "differs from "+textfile.Quoted(target)+" above")
-		}
+		rows.Require(target == "" || strings.EqualFold(named, target), targetColumn, "differs from "+textfile.Quoted(target)+" above")
 		r := row{Setting: rows.Cell(nameColumn), Coefficients: parseScores(rows.Cell(coefficientsColumn))}
-		var failures [4]error
-		r.X, failures[0] = rows.Number(xColumn)
-		r.Y, failures[1] = rows.Number(yColumn)
-		r.Z, failures[2] = rows.Number(zColumn)
-		r.Shots, failures[3] = rows.Amount(shotsColumn)
-		if err := cmp.Or(failures[:]...); err != nil {
-			return err
+		r.X, r.Y, r.Z, r.Shots = rows.Number(xColumn), rows.Number(yColumn), rows.Number(zColumn), rows.Amount(shotsColumn)
+		if setting, err := r.setting(); err != nil {
+			rows.Faultf("%v", err)
+		} else if rows.OK() {
+			target, settings = named, append(settings, setting)
 		}
-		setting, err := r.setting()
-		if err != nil {
-			return rows.Faultf("%v", err)
-		}
-		target, settings = named, append(settings, setting)
-		return nil
 	})
 	return target, settings, err
 }

@@ -11,21 +11,24 @@ import (
 )
 
 // Number returns a cell that is too small to have a thousands separator, so
-// that a comma in it is a decimal one. It may be written like 3pi/4.
-func (r *Reader) Number(column Column) (float64, error) {
+// that a comma in it is a decimal one. It may be written like 3pi/4. Anything
+// else is a fault. In a faulty row every number is zero, and says nothing about the marks.
+func (r *Reader) Number(column Column) float64 {
 	text := strings.TrimSuffix(r.Cell(column), "°")
 	x, err := strconv.ParseFloat(text, 64)
 	if err != nil && !spaced().MatchString(text) {
 		x, err = numeral.Parse(strings.Replace(text, ",", ".", 1))
 	}
-	if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
-		return 0, r.Refuse(column, "is not a number")
+	if r.Require(err == nil && !math.IsNaN(x) && !math.IsInf(x, 0), column, notANumber); !r.OK() {
+		return 0
 	}
 	if i := strings.IndexAny(text, ".,"); i >= 0 {
 		r.marks.of(text[i]).decimal = true
 	}
-	return x, nil
+	return x
 }
+
+const notANumber = "is not a number"
 
 var (
 	spaced = lazy.Regexp(`\d +\d`)
@@ -36,13 +39,13 @@ var (
 // Amount returns a cell that may have thousands separators. Whether 1,234 has
 // one is decided by the other numbers in the file; if they do not, [Reader.Each]
 // fails at its end.
-func (r *Reader) Amount(column Column) (float64, error) {
+func (r *Reader) Amount(column Column) float64 {
 	text := r.Cell(column)
 	var parts []string
 	if len(text) > 4 && strings.ContainsAny(text, ".,' \u00a0\u202f\u2009’") {
 		parts = grouped().FindStringSubmatch(text)
 	}
-	if parts == nil {
+	if parts == nil || !r.OK() {
 		return r.Number(column)
 	}
 	whole, separator, point, decimals := parts[1], parts[2], parts[3], parts[4]
@@ -52,7 +55,8 @@ func (r *Reader) Amount(column Column) (float64, error) {
 	digits := strings.ReplaceAll(whole, separator, "")
 	switch isMark := separator == "." || separator == ","; {
 	case point == separator:
-		return 0, r.Refuse(column, "is not a number")
+		r.Require(false, column, notANumber)
+		return 0
 	case isMark && point == "" && len(digits) == len(whole)-1:
 		if !r.marks.guessGroups(separator[0], r.source.Comma, doubt{r.Line, text}) {
 			digits, decimals, _ = strings.Cut(whole, separator)
@@ -64,10 +68,8 @@ func (r *Reader) Amount(column Column) (float64, error) {
 		r.marks.of(point[0]).decimal = true
 	}
 	x, err := strconv.ParseFloat(digits+"."+decimals, 64)
-	if err != nil {
-		return 0, r.Refuse(column, "is not a number")
-	}
-	return x, nil
+	r.Require(err == nil, column, notANumber)
+	return x
 }
 
 // marks is what a file has shown of its use of the point and the comma.

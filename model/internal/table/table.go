@@ -43,6 +43,7 @@ type Reader struct {
 	source *csv.Reader
 	offset int // lines before the first that source reads
 	cells  []string
+	fault  error // the first in the current row
 	marks  marks
 	blocks []block
 	// Unless it is empty, only rows with onlyCell under onlyTitle count.
@@ -78,9 +79,9 @@ func newCSV(text io.Reader, delimiter rune) *csv.Reader {
 	return source
 }
 
-// Each calls row for every row that holds data. A row that fails may turn out to
-// be a total or another header, so it must fail before it has any effect.
-func (r *Reader) Each(row func() error) error {
+// Each calls row for every row that holds data, and returns the first fault that is found in one. A faulty
+// row may turn out to be a total or another header, so a row must have no effect unless it is [Reader.OK].
+func (r *Reader) Each(row func()) error {
 	for {
 		cells, err := r.source.Read()
 		if errors.Is(err, io.EOF) {
@@ -88,11 +89,11 @@ func (r *Reader) Each(row func() error) error {
 		} else if err != nil {
 			return err
 		}
-		r.cells = cells
+		r.cells, r.fault = cells, nil
 		line, _ := r.source.FieldPos(0)
 		r.Line = r.offset + line
 		if slices.ContainsFunc(r.cells, r.swallowsRows) {
-			return r.Faultf("a quotation mark here is not closed, and would swallow the rows below")
+			return textfile.Faultf(r.Line, "a quotation mark here is not closed, and would swallow the rows below")
 		}
 		first := slices.IndexFunc(r.cells, func(cell string) bool { return clean(cell) != "" })
 		if first < 0 || first == 0 && r.isComment() {
@@ -103,15 +104,15 @@ func (r *Reader) Each(row func() error) error {
 		}
 		switch {
 		case slices.ContainsFunc(r.cells[min(len(r.titles), len(r.cells)):], func(cell string) bool { return clean(cell) != "" }):
-			err = r.Faultf("the row has %d cells and the header %d; a decimal comma needs quotation marks or another delimiter", len(r.cells), len(r.titles))
+			r.Faultf("the row has %d cells and the header %d; a decimal comma needs quotation marks or another delimiter", len(r.cells), len(r.titles))
 		case r.onlyTitle == "" || strings.EqualFold(r.Under(r.onlyTitle), r.onlyCell):
-			err = row()
+			row()
 		default:
 			r.passedBlank = r.passedBlank || r.Under(r.onlyTitle) == ""
 			r.skips("") // it may be another header
 		}
-		if err != nil && !r.skips(clean(r.cells[first])) {
-			return err
+		if r.fault != nil && !r.skips(clean(r.cells[first])) {
+			return r.fault
 		}
 	}
 }
@@ -201,26 +202,40 @@ func (r *Reader) Differs(earlier []string) (title string, cells [2]string) {
 	return "", cells
 }
 
-// Faultf returns an error that blames the current row.
-func (r *Reader) Faultf(format string, args ...any) error {
-	return textfile.Faultf(r.Line, format, args...)
+// OK reports whether no fault has been found in the current row.
+func (r *Reader) OK() bool { return r.fault == nil }
+
+// Fail makes an error, unless it is nil, a fault of the current row. Only the first fault counts.
+func (r *Reader) Fail(err error) {
+	if r.fault == nil {
+		r.fault = err
+	}
 }
 
-// Refuse returns an error that blames one cell. The reason follows its text.
-func (r *Reader) Refuse(column Column, reason string) error {
-	return r.Blame(column, errors.New(reason))
+// Faultf finds fault with the current row as a whole.
+func (r *Reader) Faultf(format string, args ...any) { r.Fail(textfile.Faultf(r.Line, format, args...)) }
+
+// Require finds fault with a cell unless a condition holds. The reason follows the cell's text.
+func (r *Reader) Require(holds bool, column Column, reason string) {
+	if !holds {
+		r.Blame(column, errors.New(reason))
+	}
 }
 
-// Blame is [Reader.Refuse] for a reason that is an error, which it wraps.
-func (r *Reader) Blame(column Column, reason error) error {
+// Blame finds fault with a cell for a reason that is an error, unless that is nil.
+func (r *Reader) Blame(column Column, reason error) {
+	if reason == nil {
+		return
+	}
 	name := "cell under " + textfile.Quoted(r.names[column])
 	if int(column) < len(r.schema.Names) {
 		name = r.schema.Names[column][0]
 	}
 	if r.Cell(column) == "" {
-		return r.Faultf("the %s is missing", name)
+		r.Faultf("the %s is missing", name)
+	} else {
+		r.Faultf("the %s %s %w", name, textfile.Quoted(r.Cell(column)), reason)
 	}
-	return r.Faultf("the %s %s %w", name, textfile.Quoted(r.Cell(column)), reason)
 }
 
 // clean strips spaces, and the marks by which a spreadsheet keeps text as text.

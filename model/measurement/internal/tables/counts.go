@@ -76,29 +76,21 @@ func (r *Reader) readLayout(rows *table.Reader, chosen layout) (err error) {
 	return nil
 }
 
-func (c *countsReader) addRow() error {
-	key, known, err := c.readSetting()
-	if err != nil {
-		return err
+func (c *countsReader) addRow() {
+	key, known := c.readSetting()
+	if c.entries = c.readRow(c.entries[:0]); !c.rows.OK() {
+		return
 	}
-	entries, err := c.readRow(c.entries[:0])
-	if err != nil {
-		return err
+	if c.rowsRead++; c.rowsRead == 1 && len(c.entries) > 0 {
+		c.holdsAll = sdk.HasRegisters(c.entries[0].text) || c.Options.Register != "" || c.Options.Pick != ""
 	}
-	if c.rowsRead == 0 && len(entries) > 0 {
-		c.holdsAll = sdk.HasRegisters(entries[0].text) || c.Options.Register != "" || c.Options.Pick != ""
-	}
-	c.entries, c.rowsRead = entries, c.rowsRead+1
-	for _, e := range entries {
+	for _, e := range c.entries {
 		if e.letters != "" {
 			key, known = heldKey{e.letters, basis.Setting{Letters: e.letters}}, true
 		}
-		if err := c.add(key, known, e); err != nil {
-			return err
-		}
+		c.rows.Fail(c.add(key, known, e))
 		c.doubts.see(key, e)
 	}
-	return nil
 }
 
 func (c *countsReader) add(key heldKey, known bool, e entry) error {
@@ -139,7 +131,7 @@ func (c *countsReader) placeOf(key heldKey, known bool) candidate.Place {
 }
 
 // readSetting returns the row's label, and its setting if that is known.
-func (c *countsReader) readSetting() (key heldKey, known bool, err error) {
+func (c *countsReader) readSetting() (key heldKey, known bool) {
 	key.label = c.rows.Cell(c.labels)
 	key.setting, known = c.Names.Find(key.label)
 	// A phase turns X about z, and has no bearing on other letters.
@@ -147,19 +139,15 @@ func (c *countsReader) readSetting() (key heldKey, known bool, err error) {
 	if len(c.axes.columns) > 1 || len(c.axes.columns) == 1 && strings.Trim(letters, "X") == "" {
 		// Beside an axis, one letter may be a mere label, such as X for the whole equator.
 		if !known || len(letters) <= 1 && c.axes.given() {
-			setting, err := c.axes.read()
-			return heldKey{setting: setting}, true, err
+			return heldKey{setting: c.axes.read()}, true
 		}
 		if axis, common := key.setting.CommonAxis(); common && c.axes.given() {
-			if other, err := c.axes.read(); err != nil || other.Axis.Dot(axis) < 1-1e-6 && !other.Matches(key.setting) {
-				return key, false, c.rows.Refuse(settingColumn, "is not the axis that the same row gives; remove the columns that are not meant")
-			}
+			other := c.axes.read()
+			c.rows.Require(other.Axis.Dot(axis) >= 1-1e-6 || other.Matches(key.setting), settingColumn, "is not the axis that the same row gives; remove the columns that are not meant")
 		}
 	}
-	if known || !c.rows.Has(c.labels) || c.held[key] != nil || c.mayBeLabel(key.label) {
-		return key, known, nil
-	}
-	return key, false, c.rows.Refuse(c.labels, basis.NotASetting)
+	c.rows.Require(known || !c.rows.Has(c.labels) || c.held[key] != nil || c.mayBeLabel(key.label), c.labels, basis.NotASetting)
+	return key, known
 }
 
 // mayBeLabel reports whether a cell that is no setting can still stand for one, or

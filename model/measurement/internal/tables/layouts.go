@@ -27,7 +27,7 @@ type entry struct {
 }
 
 // rowReader appends the counts of the current row.
-type rowReader func(entries []entry) ([]entry, error)
+type rowReader func(entries []entry) []entry
 
 // layout is a way to arrange counts in a table.
 type layout struct {
@@ -56,20 +56,16 @@ func countTitles(h table.Header, is func(string) bool) int {
 	return len(slices.DeleteFunc(h.Unused(), func(title string) bool { return !is(title) }))
 }
 
-func readOutcomeCell(rows *table.Reader, notation bitstring.Notation) (entry, error) {
+// readOutcomeCell returns the outcome of a row, counted once.
+func readOutcomeCell(rows *table.Reader, notation bitstring.Notation) entry {
 	if rows.Has(OutcomeColumn) {
-		text := rows.Cell(OutcomeColumn)
-		o, err := bitstring.Parse(text, notation)
-		if err != nil {
-			return entry{}, rows.Blame(OutcomeColumn, err)
-		}
-		return entry{text: text, outcome: o, count: 1}, nil
+		e := entry{text: rows.Cell(OutcomeColumn), count: 1}
+		rows.Blame(OutcomeColumn, e.outcome.Read(e.text, notation))
+		return e
 	}
-	x, err := rows.Amount(onesColumn)
-	if err != nil || x != math.Trunc(x) || x < 0 || x > state.MaxQubits {
-		return entry{}, rows.Refuse(onesColumn, "must be a whole number from 0 to N")
-	}
-	return entry{text: strconv.Itoa(int(x)), outcome: bitstring.Outcome{Ones: int(x), Needs: int(x)}, count: 1}, nil
+	x := rows.Amount(onesColumn)
+	rows.Require(x == math.Trunc(x) && x >= 0 && x <= state.MaxQubits, onesColumn, "must be a whole number from 0 to N")
+	return entry{text: strconv.Itoa(int(x)), outcome: bitstring.Outcome{Ones: int(x), Needs: int(x)}, count: 1}
 }
 
 // rowPerOutcome has the columns outcome and count.
@@ -81,20 +77,16 @@ var rowPerOutcome = layout{
 		column, err := amountColumn(rows.Header, options)
 		var previous float64
 		rising := 0
-		return func(entries []entry) ([]entry, error) {
-			e, err := readOutcomeCell(rows, options.Outcomes)
-			if err != nil {
-				return nil, err
-			}
-			e.count, err = readCount(rows, column)
-			if e.count != previous+1 {
+		return func(entries []entry) []entry {
+			e := readOutcomeCell(rows, options.Outcomes)
+			if e.count = readCount(rows, column); e.count != previous+1 {
 				rising = 0
 			}
 			previous, rising = e.count, rising+1
 			if name := rows.Name(column); rising == 32 && !strings.HasPrefix(name, "count") {
-				return nil, rows.Faultf("the column %s goes up by one in every row; if each row is a shot, call it shot, and else count", name)
+				rows.Faultf("the column %s goes up by one in every row; if each row is a shot, call it shot, and else count", name)
 			}
-			return append(entries, e), err
+			return append(entries, e)
 		}, err
 	},
 }
@@ -134,26 +126,20 @@ var rowPerShot = layout{
 		return hasOutcomeColumn(h) && (h.Has(shotColumn) || len(h.Unused()) == 0 && !h.Has(expectationColumn))
 	},
 	open: func(rows *table.Reader, options candidate.Options) (rowReader, error) {
-		return func(entries []entry) ([]entry, error) {
-			e, err := readOutcomeCell(rows, options.Outcomes)
-			return append(entries, e), err
-		}, nil
+		return func(entries []entry) []entry { return append(entries, readOutcomeCell(rows, options.Outcomes)) }, nil
 	},
 }
 
 // readAcross reads a count from each of the columns. An empty cell is zero.
-func readAcross(rows *table.Reader, columns []table.Column, like func(i int) entry, entries []entry) (_ []entry, err error) {
+func readAcross(rows *table.Reader, columns []table.Column, like func(i int) entry, entries []entry) []entry {
 	for i, column := range columns {
-		if rows.Cell(column) == "" {
-			continue
+		if rows.Cell(column) != "" {
+			e := like(i)
+			e.count = readCount(rows, column)
+			entries = append(entries, e)
 		}
-		e := like(i)
-		if e.count, err = readCount(rows, column); err != nil {
-			return nil, err
-		}
-		entries = append(entries, e)
 	}
-	return entries, nil
+	return entries
 }
 
 // columnPerSetting has a header such as outcome,XX,YY,ZZ.
@@ -163,11 +149,8 @@ var columnPerSetting = layout{
 	},
 	open: func(rows *table.Reader, options candidate.Options) (rowReader, error) {
 		columns := rows.Claim(basis.IsSettingTitle)
-		return func(entries []entry) ([]entry, error) {
-			e, err := readOutcomeCell(rows, options.Outcomes)
-			if err != nil {
-				return nil, err
-			}
+		return func(entries []entry) []entry {
+			e := readOutcomeCell(rows, options.Outcomes)
 			return readAcross(rows, columns, func(i int) entry {
 				e.letters, _ = basis.SpellPauli(rows.Name(columns[i]))
 				return e
@@ -225,10 +208,10 @@ func openOutcomeColumns(rows *table.Reader, options candidate.Options) (rowReade
 			return slices.Contains(titles[first:], title) && !isOutcomeTitle(title) && !strings.EqualFold(title, "total") && !strings.EqualFold(title, "sum")
 		})
 	}
-	return func(entries []entry) ([]entry, error) {
+	return func(entries []entry) []entry {
 		for _, column := range strays {
 			if rows.Cell(column) != "" {
-				return nil, rows.Faultf("the title %s is not an outcome, and some outcomes have no column; mend the title or remove the column", textfile.Quoted(rows.Name(column)))
+				rows.Faultf("the title %s is not an outcome, and some outcomes have no column; mend the title or remove the column", textfile.Quoted(rows.Name(column)))
 			}
 		}
 		return readAcross(rows, columns, func(i int) entry { return outcomes[i] }, entries)
@@ -248,21 +231,18 @@ var columnPerQubit = layout{
 		columns := rows.Claim(qubitTitle().MatchString)
 		slices.SortStableFunc(columns, func(a, b table.Column) int { return candidate.CompareNames(rows.Name(a), rows.Name(b)) })
 		bits := make([]byte, len(columns))
-		return func(entries []entry) (_ []entry, err error) {
+		return func(entries []entry) []entry {
 			for i, column := range columns {
-				bit, err := rows.Number(column)
-				if err != nil || bit != 0 && bit != 1 {
-					return nil, rows.Refuse(column, "is not 0 or 1")
-				}
+				bit := rows.Number(column)
+				rows.Require(bit == 0 || bit == 1, column, "is not 0 or 1")
 				bits[i] = '0' + byte(bit)
 			}
 			e := entry{text: string(bits), count: 1}
-			e.outcome, err = bitstring.Parse(e.text, bitstring.Binary)
-			e.outcome.Padded = true
-			if err == nil && rows.Has(CountColumn) {
-				e.count, err = readCount(rows, CountColumn)
+			rows.Fail(e.outcome.Read(e.text, bitstring.Binary))
+			if e.outcome.Padded = true; rows.Has(CountColumn) {
+				e.count = readCount(rows, CountColumn)
 			}
-			return append(entries, e), err
+			return append(entries, e)
 		}, nil
 	},
 }

@@ -42,20 +42,16 @@ func (r *Reader) readCountsInCells(text *bufio.Reader, head string) error {
 		return r.keepRows(rows)
 	}
 	return r.readLayout(rows, layout{open: func(rows *table.Reader, options candidate.Options) (rowReader, error) {
-		return func(entries []entry) ([]entry, error) {
-			outcomes, err := outcomesInCell(rows)
-			if err != nil {
-				return nil, err
-			}
-			err = outcomes(func(text string, count float64, line int) error {
+		return func(entries []entry) []entry {
+			rows.Fail(outcomesInCell(rows)(func(text string, count float64, line int) error {
 				o, err := bitstring.Parse(text, options.Outcomes)
 				if err != nil {
 					return textfile.Faultf(line, "%s %w", textfile.Quoted(text), err)
 				}
 				entries = append(entries, entry{text: text, outcome: o, count: count})
 				return nil
-			})
-			return entries, err
+			}))
+			return entries
 		}, nil
 	}})
 }
@@ -63,30 +59,23 @@ func (r *Reader) readCountsInCells(text *bufio.Reader, head string) error {
 // keepRows keeps each row as a set, since nothing says which of them share a setting.
 func (r *Reader) keepRows(rows *table.Reader) error {
 	index := 0
-	return rows.Each(func() error {
-		outcomes, err := outcomesInCell(rows)
-		if err != nil {
-			return err
-		}
-		s := &candidate.Set{Place: r.Root.Item(index), Result: sdk.Result{Line: rows.Line, Outcomes: outcomes}, Format: candidate.CountsTable, Logged: true}
-		if first := outcomes.First(); bitstring.OnlyBits(first) && strings.HasPrefix(first, "0") {
+	return rows.Each(func() {
+		s := &candidate.Set{Place: r.Root.Item(index), Result: sdk.Result{Line: rows.Line, Outcomes: outcomesInCell(rows)}, Format: candidate.CountsTable, Logged: true}
+		if first := s.Outcomes.First(); bitstring.OnlyBits(first) && strings.HasPrefix(first, "0") {
 			s.Padded = len(first)
 		}
-		s.Row = rows.OtherCells()
-		index++
-		return r.Keep(s)
+		if rows.OK() {
+			s.Row, index = rows.OtherCells(), index+1
+			rows.Fail(r.Keep(s))
+		}
 	})
 }
 
-func outcomesInCell(rows *table.Reader) (sdk.Outcomes, error) {
+func outcomesInCell(rows *table.Reader) sdk.Outcomes {
 	values, err := literal.Parse(strings.NewReader(rows.Cell(CountColumn)), rows.Line)
-	if err != nil {
-		return nil, err
-	}
-	if counts := values.Get(""); counts.Kind == literal.Object {
-		return sdk.Counts(counts, nil), nil
-	}
-	return nil, rows.Refuse(CountColumn, `is not a set of counts such as {"01": 12}`)
+	rows.Fail(err)
+	rows.Require(values.Get("").Kind == literal.Object, CountColumn, `is not a set of counts such as {"01": 12}`)
+	return sdk.Counts(values.Get(""), nil)
 }
 
 var shotLine = lazy.Regexp(`^([01][01 ]*[01]|[01]([,;\t] ?[01])+)$`)

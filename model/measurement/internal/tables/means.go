@@ -47,40 +47,37 @@ var pyQuilSetting = lazy.Regexp(`^(?:(.*?) *(?:→|->) *)?(?:\(?([-+.\dej]+)\)? 
 func (r *Reader) readExpectations(rows *table.Reader) error {
 	m := &r.means
 	var repeated repeats[string]
-	err := rows.Each(func() error {
-		letters, factors, err := m.readOperator(rows)
-		if err != nil {
-			return err
+	err := rows.Each(func() {
+		letters, factors := m.readOperator(rows)
+		value, stdError := m.readValue(rows, strings.Trim(letters, "I") == "" && factors == nil)
+		if len(m.rows) == maxMeans {
+			rows.Faultf("a file may have up to %d expectations", maxMeans)
 		}
-		value, stdError, err := m.readValue(rows, strings.Trim(letters, "I") == "" && factors == nil)
-		switch {
-		case err != nil:
-			return err
-		case len(m.rows) == maxMeans:
-			return rows.Faultf("a file may have up to %d expectations", maxMeans)
-		case letters == "":
+		if !rows.OK() {
+			return
+		} else if letters == "" {
 			m.indexed[len(m.rows)] = factors
 		}
 		repeated.see(rows.Cell(settingColumn), rows)
 		m.qubits, m.rows = max(m.qubits, len(letters)), append(m.rows, estimate.Mean{Letters: strings.Clone(letters), Value: value, StdError: stdError})
-		return nil
 	})
-	if err == nil && len(m.rows) == 0 {
-		return errors.New("the file holds no expectations")
-	}
 	repeated.report(r.Log)
-	r.noteErrorColumn(rows)
-	return err
+	return cmp.Or(err, r.checkMeans(rows, len(m.rows), "expectations"))
 }
 
-func (r *Reader) noteErrorColumn(rows *table.Reader) {
+// checkMeans refuses a table without means, and warns of a column that may not be their error.
+func (r *Reader) checkMeans(rows *table.Reader, count int, what string) error {
+	if count == 0 {
+		return errors.New("the file holds no " + what)
+	}
 	if name := rows.Name(errorColumn); name == "std" || name == "stddev" || name == "sd" {
 		r.Log.Warn("The column %s was taken as the standard error of each mean, and not as the spread of single shots.", name)
 	}
+	return nil
 }
 
 // readOperator returns a Pauli string as a letter for each qubit, or else as factors.
-func (m *means) readOperator(rows *table.Reader) (letters string, factors []basis.Factor, err error) {
+func (m *means) readOperator(rows *table.Reader) (letters string, factors []basis.Factor) {
 	text := rows.Cell(settingColumn)
 	letters, ok := basis.SpellPauli(text)
 	var parts []string
@@ -88,56 +85,41 @@ func (m *means) readOperator(rows *table.Reader) (letters string, factors []basi
 		parts = pyQuilSetting().FindStringSubmatch(text)
 	}
 	if parts != nil {
-		if m.input != "" && parts[1] != "" && parts[1] != m.input {
-			return "", nil, rows.Refuse(settingColumn, "begins with another input state than the rows above; symscope analyses one")
-		}
-		if !slices.Contains([]string{"", "1", "1.0", "1+0j", "1.0+0j"}, parts[2]) {
-			return "", nil, rows.Refuse(settingColumn, "has a coefficient other than 1; divide the expectation by it")
-		}
+		rows.Require(m.input == "" || parts[1] == "" || parts[1] == m.input, settingColumn, "begins with another input state than the rows above; symscope analyses one")
+		rows.Require(slices.Contains([]string{"", "1", "1.0", "1+0j", "1.0+0j"}, parts[2]), settingColumn, "has a coefficient other than 1; divide the expectation by it")
 		m.input = cmp.Or(m.input, strings.Clone(parts[1]))
 		if factors, ok := basis.ParseIndexed(parts[3]); ok {
-			return "", factors, nil
+			return "", factors
 		}
 		letters, ok = basis.SpellPauli(parts[3])
 	}
+	rows.Require(ok, settingColumn, "is not a string of I, X, Y and Z, nor one with indices such as X0Y1")
 	switch qubits := len(letters); {
-	case !ok:
-		return "", nil, rows.Refuse(settingColumn, "is not a string of I, X, Y and Z, nor one with indices such as X0Y1")
 	case letters == "I":
-		return "", nil, nil
+		return "", nil
 	case qubits < 2 || qubits > estimate.MaxPauliQubits:
-		return "", nil, rows.Faultf("a Pauli string needs a letter for each of 2 to %d qubits, with I for the identity", estimate.MaxPauliQubits)
+		rows.Faultf("a Pauli string needs a letter for each of 2 to %d qubits, with I for the identity", estimate.MaxPauliQubits)
 	case m.qubits > 0 && qubits != m.qubits:
-		return "", nil, rows.Faultf("the Pauli string has %d letters, and those above have %d", qubits, m.qubits)
+		rows.Faultf("the Pauli string has %d letters, and those above have %d", qubits, m.qubits)
 	}
-	return letters, nil, nil
+	return letters, nil
 }
 
 // readValue returns a mean and its error. That of the identity may be left out.
-func (m *means) readValue(rows *table.Reader, identity bool) (value, stdError float64, err error) {
-	if value, err = rows.Number(expectationColumn); err != nil {
-		return 0, 0, err
-	}
-	if math.Abs(value) > largestExpectation {
-		return 0, 0, rows.Refuse(expectationColumn, "is far outside the range -1 to 1")
-	}
-	line := &m.withoutError
+func (m *means) readValue(rows *table.Reader, identity bool) (value, stdError float64) {
+	value, line := rows.Number(expectationColumn), &m.withoutError
+	rows.Require(math.Abs(value) <= largestExpectation, expectationColumn, "is far outside the range -1 to 1")
 	if rows.Cell(errorColumn) != "" {
-		line = &m.withError
-		stdError, err = rows.Number(errorColumn)
+		stdError, line = rows.Number(errorColumn), &m.withError
+		rows.Require(stdError >= 0 && stdError <= largestExpectation, errorColumn, "is outside the range 0 to 1")
 	}
-	switch {
-	case err != nil:
-		return 0, 0, err
-	case stdError < 0 || stdError > largestExpectation:
-		return 0, 0, rows.Refuse(errorColumn, "is outside the range 0 to 1")
-	case !identity:
+	if rows.OK() && !identity {
 		*line = rows.Line
 	}
 	if m.withError > 0 && m.withoutError > 0 {
-		return 0, 0, rows.Faultf("line %d has a standard error and line %d has none; give all or none", m.withError, m.withoutError)
+		rows.Faultf("line %d has a standard error and line %d has none; give all or none", m.withError, m.withoutError)
 	}
-	return value, stdError, nil
+	return value, stdError
 }
 
 // finishMeans spells out the strings with indices. Those may be a device's own
@@ -187,28 +169,19 @@ var parityTable = tableKind{
 func (r *Reader) readParities(rows *table.Reader) error {
 	axes := r.newRowAxes(rows)
 	var repeated repeats[basis.Setting]
-	err := rows.Each(func() error {
-		setting, err := axes.read()
-		if err != nil {
-			return err
-		}
-		value, stdError, err := r.means.readValue(rows, false)
-		if err != nil {
-			return err
-		}
+	err := rows.Each(func() {
+		setting := axes.read()
+		value, stdError := r.means.readValue(rows, false)
 		if len(r.fringe) == lms.MaxAxes {
-			return rows.Faultf("a file may have up to %d axes", lms.MaxAxes)
+			rows.Faultf("a file may have up to %d axes", lms.MaxAxes)
 		}
-		repeated.see(setting, rows)
-		r.fringe = append(r.fringe, setting)
-		r.Found.Fringe = append(r.Found.Fringe, estimate.MeanParity{Axis: setting.Axis, Value: value, StdError: stdError})
-		return nil
+		if rows.OK() {
+			repeated.see(setting, rows)
+			r.fringe = append(r.fringe, setting)
+			r.Found.Fringe = append(r.Found.Fringe, estimate.MeanParity{Axis: setting.Axis, Value: value, StdError: stdError})
+		}
 	})
-	if err == nil && len(r.fringe) == 0 {
-		return errors.New("the file holds no parities")
-	}
 	axes.report(r.Log)
 	repeated.report(r.Log)
-	r.noteErrorColumn(rows)
-	return err
+	return cmp.Or(err, r.checkMeans(rows, len(r.fringe), "parities"))
 }

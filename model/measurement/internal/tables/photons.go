@@ -2,6 +2,7 @@ package tables
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -51,22 +52,18 @@ func (r *Reader) readPhotons(rows *table.Reader) error {
 		rows.Carry(column)
 	}
 	var repeated repeats[string]
-	err := rows.Each(func() (err error) {
+	err := rows.Each(func() {
 		letters, ok := tally.SpellProjector(rows.Cell(column))
-		if !ok {
-			return rows.Refuse(column, "is not a string of H, V, D, A, R and L")
-		}
-		e := tally.Exposure{Letters: letters}
-		if e.Count, err = readCount(rows, CountColumn); err != nil {
-			return err
-		}
+		rows.Require(ok, column, "is not a string of H, V, D, A, R and L")
+		e := tally.Exposure{Letters: letters, Count: readCount(rows, CountColumn)}
 		if timed {
-			if e.Time, err = readDuration(rows); err != nil || e.Time < 1e-15 || e.Time > 1e15 {
-				return rows.Refuse(timeColumn, "must be a positive number")
-			}
+			e.Time = readDuration(rows)
+			rows.Require(e.Time >= 1e-15 && e.Time <= 1e15, timeColumn, "must be a positive number")
 		}
-		repeated.see(e.Letters, rows)
-		return r.Found.Photons.Add(e, rows.Line)
+		if rows.OK() {
+			repeated.see(e.Letters, rows)
+			rows.Fail(r.Found.Photons.Add(e, rows.Line))
+		}
 	})
 	repeated.report(r.Log)
 	return err
@@ -75,13 +72,13 @@ func (r *Reader) readPhotons(rows *table.Reader) error {
 var stopwatch = lazy.Regexp(`^(\d+):(\d\d?):([\d.]+)$`)
 
 // readDuration reads a number, or hours, minutes and seconds as in 0:01:30.
-func readDuration(rows *table.Reader) (float64, error) {
+func readDuration(rows *table.Reader) float64 {
 	parts := stopwatch().FindStringSubmatch(rows.Cell(timeColumn))
 	if parts == nil {
 		return rows.Amount(timeColumn)
 	}
-	duration, err := time.ParseDuration(parts[1] + "h" + parts[2] + "m" + parts[3] + "s")
-	return duration.Seconds(), err
+	duration, _ := time.ParseDuration(parts[1] + "h" + parts[2] + "m" + parts[3] + "s") // zero is refused
+	return duration.Seconds()
 }
 
 var (
@@ -125,21 +122,23 @@ func (r *Reader) readProjectorColumns(rows *table.Reader) error {
 	columns := rows.Claim(isProjectorTitle)
 	others := slices.DeleteFunc(table.Numbered(rows.Titles()), func(title string) bool { return isProjectorTitle(title) || bookkeeping(title) })
 	sums, counts, first := make([]float64, len(columns)), make([]float64, len(columns)), map[string]string{}
-	err := rows.Each(func() (err error) {
+	err := rows.Each(func() {
 		for i, column := range columns {
-			if counts[i], err = readCount(rows, column); err != nil {
-				return err
-			}
+			counts[i] = readCount(rows, column)
+		}
+		if !rows.OK() {
+			return
 		}
 		for _, title := range others {
-			if cell, seen := first[title]; seen && cell != rows.Under(title) {
-				return remarks.Offering(rows.Faultf("the rows differ in the column %s, so they may be different settings or experiments", textfile.Quoted(title)),
-					remarks.Suggest(remarks.PickFlag, title+"="+cell, "only the rows that have this, with the titles as projectors"))
+			if cell, seen := first[title]; !seen {
+				first[title] = rows.Under(title)
+			} else if cell != rows.Under(title) {
+				rows.Faultf("%w", remarks.Offering(fmt.Errorf("the rows differ in the column %s, so they may be different settings or experiments", textfile.Quoted(title)),
+					remarks.Suggest(remarks.PickFlag, title+"="+cell, "only the rows that have this, with the titles as projectors")))
+				return
 			}
-			first[title] = rows.Under(title)
 		}
 		floats.Add(sums, counts)
-		return nil
 	})
 	for i := 0; i < len(columns) && err == nil; i++ {
 		err = r.Found.Photons.Add(tally.Exposure{Letters: titleProjector(rows.Name(columns[i])), Count: sums[i]}, rows.Header.Line)

@@ -187,43 +187,41 @@ func (a *rowAxes) report(log *remarks.Log) {
 
 func (a *rowAxes) given() bool { return a.columns != nil && a.rows.Cell(a.columns[0]) != "" }
 
-func (a *rowAxes) read() (setting basis.Setting, err error) {
+func (a *rowAxes) read() (setting basis.Setting) {
 	var cells [3]string
 	for i, column := range a.columns {
 		cells[i] = a.rows.Cell(column)
 	}
 	if setting, seen := a.known[cells]; seen {
-		return setting, nil
+		return setting
 	}
 	var values [3]float64
 	var angles [2]basis.Angle
 	for i, column := range a.columns {
-		if values[i], err = a.rows.Number(column); err != nil {
-			return setting, err
-		}
-		if len(a.columns) < 3 {
+		if values[i] = a.rows.Number(column); len(a.columns) < 3 {
 			angles[i] = basis.Angle{Text: cells[i], Unit: a.rows.Unit(column)}
-			if _, err := a.reader.Scale(angles[i], values[i]); err != nil {
-				return setting, a.rows.Blame(column, err)
-			}
+			_, err := a.reader.Scale(angles[i], values[i])
+			a.rows.Blame(column, err)
 		}
 	}
+	var err error
 	ok := true
-	switch len(a.columns) {
-	case 1:
+	switch {
+	case !a.rows.OK():
+		return setting
+	case len(a.columns) == 1:
 		setting, err = a.reader.OnEquator(angles[0].Text, angles[0].Unit)
-	case 2:
+	case len(a.columns) == 2:
 		setting, err = a.reader.At(angles[0], angles[1])
 	default:
 		setting, ok = a.reader.Along(cells, values)
 	}
 	if err != nil || !ok {
-		return setting, a.rows.Faultf("the axis has no direction")
-	}
-	if len(a.known) < lms.MaxAxes {
+		a.rows.Faultf("the axis has no direction")
+	} else if len(a.known) < lms.MaxAxes {
 		a.known[[3]string{strings.Clone(cells[0]), strings.Clone(cells[1]), strings.Clone(cells[2])}] = setting
 	}
-	return setting, nil
+	return setting
 }
 
 // The columns of all tables.
@@ -309,10 +307,8 @@ var plus = lazy.Regexp(`\s*\+\s*`)
 
 const roleList = "setting, theta, phi, phase, x, y, z, outcome, ones, count, probability, shot, prepared, projector, coincidences, duration, expectation, parity and std_err"
 
-func readCount(rows *table.Reader, column table.Column) (float64, error) {
-	count, err := rows.Amount(column)
-	if err == nil && (count < 0 || count > sdk.MaxCount) {
-		err = rows.Refuse(column, sdk.NotACount)
-	}
-	return count, err
+func readCount(rows *table.Reader, column table.Column) float64 {
+	count := rows.Amount(column)
+	rows.Require(count >= 0 && count <= sdk.MaxCount, column, sdk.NotACount)
+	return count
 }
