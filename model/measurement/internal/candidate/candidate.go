@@ -89,18 +89,18 @@ type Set struct {
 	Padded      int  // the length of an outcome that begins with a zero
 }
 
-// Keep adds a set to what was found, unless it is nil.
-func (r *Collector) Keep(s *Set) error {
-	if s == nil {
-		return nil
-	} else if len(r.Found.Sets) == sdk.MaxResults {
-		return textfile.Faultf(s.Line, "a file may have up to %d settings", tally.MaxSettings)
+// Keep adds sets to what was found.
+func (r *Collector) Keep(sets ...*Set) error {
+	for _, s := range sets {
+		if len(r.Found.Sets) == sdk.MaxResults {
+			return textfile.Faultf(s.Line, "a file may have up to %d settings", tally.MaxSettings)
+		}
+		if s.SDK == "" {
+			s.SplitAtSpaces()
+		}
+		s.settle()
+		r.Found.Sets = append(r.Found.Sets, s)
 	}
-	if s.SDK == "" {
-		s.SplitAtSpaces()
-	}
-	s.settle()
-	r.Found.Sets = append(r.Found.Sets, s)
 	return nil
 }
 

@@ -30,35 +30,52 @@ type Reader struct {
 // IsDocument reports whether a text begins as such a value does.
 var IsDocument = lazy.Matching(`^\s*(\{|\[\s*[\[{"'])`)
 
+// Read keeps the sets of counts in a text. If it has none beyond doubt, it may hold a table of records.
 func (r *Reader) Read(text *bufio.Reader) error {
 	all, err := literal.Parse(text, 1)
 	if err != nil {
 		return err
 	}
-	before, projectors := len(r.Found.Sets), r.Found.Photons.Size()
-	if err := r.visitDocuments(all); err != nil {
-		return err
+	found := &search{Reader: r}
+	found.visitDocuments(all)
+	for _, experiment := range found.kwiat {
+		if err := r.Kwiat.ReadJSON(experiment); err != nil {
+			return err
+		}
 	}
-	if r.Found.Photons.Size() > projectors || slices.ContainsFunc(r.Found.Sets[before:], func(s *candidate.Set) bool { return !s.Doubtful }) {
-		return nil
+	if found.kwiat != nil || found.isFull() || slices.ContainsFunc(found.sets, func(s *candidate.Set) bool { return !s.Doubtful }) {
+		return r.Keep(found.sets...)
 	}
-	doubtful := slices.Clone(r.Found.Sets[before:])
-	r.Found.Sets = r.Found.Sets[:before]
-	if found, err := r.readRecords(all); found {
-		return err
-	}
-	r.Found.Sets = append(r.Found.Sets, doubtful...)
-	if len(doubtful) == 0 {
+	if grids := r.tablesIn(all); grids != nil {
+		return r.Tables.ReadGrids(grids, "the table at")
+	} else if found.sets == nil {
 		return remarks.NoData(errors.New(`the file holds no counts in a known shape, such as {"XXZ": {"010": 12}} or [{"010": 12}]`))
 	}
-	return nil
+	return r.Keep(found.sets...)
+}
+
+// search is a walk through the documents of one file.
+type search struct {
+	*Reader
+	sets  []*candidate.Set
+	kwiat []literal.Value // the experiments in the Kwiat group's form
+}
+
+// isFull reports whether there are more sets than a file may have.
+func (r *search) isFull() bool { return len(r.sets) > sdk.MaxResults }
+
+func (r *search) add(s *candidate.Set) {
+	if s != nil && !r.isFull() {
+		r.sets = append(r.sets, s)
+	}
 }
 
 // visitDocuments treats the documents of a file as a list, unless their names mean something.
-func (r *Reader) visitDocuments(all literal.Value) error {
+func (r *search) visitDocuments(all literal.Value) {
 	count, index := all.Len(), 0
 	if count == 2 && all.Has("quasi_dists") { // a printed SamplerResult
-		return r.visit(r.Root, all)
+		r.visit(r.Root, all)
+		return
 	}
 	for key, value := range all.Members() {
 		p := r.EnterKey(r.Root, key.Text)
@@ -69,40 +86,53 @@ func (r *Reader) visitDocuments(all literal.Value) error {
 		default:
 			p = r.Root.Item(index)
 		}
-		before := len(r.Found.Sets)
-		if err := r.visitMember(p, key, value); err != nil {
-			return err
-		}
-		if len(r.Found.Sets) == before+1 && count > 1 {
-			r.Found.Sets[before].Logged = true
+		before := len(r.sets)
+		if r.visitMember(p, key, value); len(r.sets) == before+1 && count > 1 {
+			r.sets[before].Logged = true
 		}
 		index++
 	}
-	return nil
 }
 
-func (r *Reader) visit(p candidate.Place, value literal.Value) error {
-	if value.Kind == literal.List {
-		return r.visitList(p, value, candidate.Neighbours{})
+func (r *search) visit(p candidate.Place, value literal.Value) {
+	switch {
+	case value.Kind == literal.List:
+		r.visitList(p, value, candidate.Neighbours{})
+	case value.Kind != literal.Object:
+	case isPlainCounts(value): // by far the most objects, so they are spared the tests below
+		r.add(r.countsIn(p, value))
+	case kwiat.IsJSON(value):
+		r.kwiat = append(r.kwiat, value)
+	default:
+		r.visitObject(p, value)
 	}
-	if value.Kind != literal.Object {
-		return nil
+}
+
+// visitObject takes what an SDK saved, or else looks inside. An SDK's failure counts only if its counts are wanted.
+func (r *search) visitObject(p candidate.Place, object literal.Value) {
+	results, err := sdk.Read(object, r.Unpacked)
+	if err != nil {
+		r.add(candidate.FailedSet(p, object.Line, err))
+		return
 	}
-	if isPlainCounts(value) { // by far the most objects, so they are spared the search below
-		return r.Keep(r.countsIn(p, value))
+	if len(results) <= 1 {
+		r.ReadNeighbours(&p, object)
 	}
-	if kwiat.IsJSON(value) {
-		return r.Kwiat.ReadJSON(value)
+	if len(results) == 0 {
+		r.add(r.countsIn(p, object))
+		r.visitMembers(p, object)
 	}
-	results, err := sdk.Read(value, r.Unpacked)
-	if err != nil || len(results) > 0 {
-		return r.keepResults(p, value, results, err)
+	for _, result := range results {
+		inner := p
+		if result.Index >= 0 {
+			inner = p.InList(len(results)).Item(result.Index)
+		}
+		r.ReadNeighbours(&inner, result.Metadata)
+		for _, name := range result.Names {
+			r.NameByLabel(&inner, name)
+		}
+		r.add(&candidate.Set{Place: inner, Result: result, Format: candidate.SDKOutput})
 	}
-	r.ReadNeighbours(&p, value)
-	if err := r.Keep(r.countsIn(p, value)); err != nil {
-		return err
-	}
-	return r.visitMembers(p, value)
 }
 
 // isPlainCounts reports whether an object has nothing but keys such as "01" with single values.
@@ -118,7 +148,7 @@ func isPlainCounts(object literal.Value) bool {
 	return true
 }
 
-func (r *Reader) visitMembers(p candidate.Place, object literal.Value) error {
+func (r *search) visitMembers(p candidate.Place, object literal.Value) {
 	var lists candidate.Neighbours
 	hasCounts := false
 	for key, value := range object.Members() {
@@ -144,17 +174,12 @@ func (r *Reader) visitMembers(p candidate.Place, object literal.Value) error {
 		if hasCounts && !strings.EqualFold(key.Text, "counts") && inner.Setting == p.Setting && value.First().Kind != literal.Object {
 			inner.Aside = inner.Aside || value.Kind == literal.List || r.countsIn(p, value) != nil
 		}
-		var err error
 		if value.First().Kind == literal.Object || value.First().First().IsRow() {
-			err = r.visitList(inner, value, lists)
+			r.visitList(inner, value, lists)
 		} else {
-			err = r.visitMember(inner, key, value)
-		}
-		if err != nil {
-			return err
+			r.visitMember(inner, key, value)
 		}
 	}
-	return nil
 }
 
 // namesQiskit reports whether a member such as "backend": "ibm_kyiv" says that the
@@ -166,100 +191,64 @@ func namesQiskit(key, value literal.Value) bool {
 var qiskitBackend = lazy.Matching(`(?i)^qiskit|(backend|device|provider|sdk|framework)\w*=.*(ibm|qiskit|aer|fake)`)
 
 // visitMember makes sure that no setting is passed over in silence.
-func (r *Reader) visitMember(p candidate.Place, key, value literal.Value) error {
-	before := len(r.Found.Sets)
-	if err := r.visit(p, value); err != nil {
-		return err
+func (r *search) visitMember(p candidate.Place, key, value literal.Value) {
+	before := len(r.sets)
+	if r.visit(p, value); len(r.sets) == before && basis.IsSettingTitle(key.Text) {
+		s := candidate.FailedSet(p, key.Line, textfile.Faultf(key.Line, `%s has neither counts, such as {"01": 12}, nor shots, such as ["01", "11"]`, textfile.Quoted(key.Text)))
+		s.Doubtful, s.Hollow = true, true
+		r.add(s)
 	}
-	if len(r.Found.Sets) > before || !basis.IsSettingTitle(key.Text) {
-		return nil
-	}
-	fault := textfile.Faultf(key.Line, `%s has neither counts, such as {"01": 12}, nor shots, such as ["01", "11"]`, textfile.Quoted(key.Text))
-	s := candidate.FailedSet(p, key.Line, fault)
-	s.Doubtful, s.Hollow = true, true
-	return r.Keep(s)
 }
 
-func (r *Reader) visitList(p candidate.Place, list literal.Value, lists candidate.Neighbours) error {
+func (r *search) visitList(p candidate.Place, list literal.Value, lists candidate.Neighbours) {
 	if s := r.shotsIn(p, list); s != nil {
-		return r.Keep(s)
+		r.add(s)
+		return
 	}
 	length := list.Len()
 	p = p.InList(length)
 	for i, item := range list.Items() {
-		if item.IsScalar() {
-			continue
-		}
-		inner := p.Item(i)
-		r.NameFrom(&inner, lists.ForItem(i, length))
-		if err := r.visit(inner, item); err != nil {
-			return err
+		if !item.IsScalar() && !r.isFull() {
+			inner := p.Item(i)
+			r.NameFrom(&inner, lists.ForItem(i, length))
+			r.visit(inner, item)
 		}
 	}
-	return nil
 }
 
-// keepResults keeps what an SDK saved. Its failure counts only if it is wanted.
-func (r *Reader) keepResults(p candidate.Place, object literal.Value, results []sdk.Result, failure error) error {
-	if failure != nil {
-		return r.Keep(candidate.FailedSet(p, object.Line, failure))
-	}
-	if len(results) == 1 {
-		r.ReadNeighbours(&p, object)
-	}
-	for _, result := range results {
-		inner := p
-		if result.Index >= 0 {
-			inner = p.InList(len(results)).Item(result.Index)
-		}
-		r.ReadNeighbours(&inner, result.Metadata)
-		for _, name := range result.Names {
-			r.NameByLabel(&inner, name)
-		}
-		if err := r.Keep(&candidate.Set{Place: inner, Result: result, Format: candidate.SDKOutput}); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// readRecords reads a document without sets of counts as a table, if it has one.
-func (r *Reader) readRecords(documents literal.Value) (found bool, err error) {
-	var grids []*tables.Grid
+// tablesIn returns the tables of records in the documents of a file.
+func (r *Reader) tablesIn(documents literal.Value) []*tables.Grid {
 	var list []literal.Value
 	for _, value := range documents.Members() {
 		list = append(list, value)
 	}
 	if len(list) == 1 {
-		r.findRecords(r.Root, list[0], &grids)
+		return r.appendTables(nil, r.Root, list[0])
 	} else if g := r.recordsGrid(r.Root, list); g != nil { // one record on each line
-		grids = append(grids, g)
+		return []*tables.Grid{g}
 	}
-	if len(grids) == 0 {
-		return false, nil
-	}
-	return true, r.Tables.ReadGrids(grids, "the table at")
+	return nil
 }
 
-func (r *Reader) findRecords(p candidate.Place, value literal.Value, grids *[]*tables.Grid) {
+func (r *Reader) appendTables(grids []*tables.Grid, p candidate.Place, value literal.Value) []*tables.Grid {
 	g := pairsGrid(p, value)
 	if value.First().Kind == literal.Object {
 		g = r.recordsGrid(p, value.List())
 	}
 	if g != nil {
-		*grids = append(*grids, g)
-		return
+		return append(grids, g)
 	}
 	for key, member := range value.Members() {
-		if inner := r.EnterKey(p, key.Text); !member.IsScalar() && !inner.Aside && len(*grids) < candidate.MaxFamilies {
-			r.findRecords(inner, member, grids)
+		if inner := r.EnterKey(p, key.Text); !member.IsScalar() && !inner.Aside && len(grids) < candidate.MaxFamilies {
+			grids = r.appendTables(grids, inner, member)
 		}
 	}
 	for i, item := range value.Items() {
-		if item.Kind == literal.Object && len(*grids) < candidate.MaxFamilies {
-			r.findRecords(p.Item(i), item, grids)
+		if item.Kind == literal.Object && len(grids) < candidate.MaxFamilies {
+			grids = r.appendTables(grids, p.Item(i), item)
 		}
 	}
+	return grids
 }
 
 // recordsGrid returns the table of a list such as [{"pauli": "XX", "expectation": 0.9}], or nil.

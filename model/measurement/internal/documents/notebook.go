@@ -49,12 +49,7 @@ func (r *Reader) ReadPrinted(outputs []unpack.Printed) error {
 	case r.Options.Pick == "":
 		r.Log.Note("The notebook's counts were read in this order, by CELL/NUMBER: %s.", remarks.Abridged(listed))
 	}
-	for _, s := range sets {
-		if err := r.Keep(s); err != nil {
-			return err
-		}
-	}
-	return nil
+	return r.Keep(sets...)
 }
 
 // refuseCells lists the sets by cell, and offers the cells that have as many as are wanted.
