@@ -153,27 +153,25 @@ func (r Reader) addArray(p candidate.Place, a npy.Array, lists candidate.Neighbo
 			s.Place = p.InList(count).Item(index)
 			r.NameFrom(&s.Place, lists.ForItem(index, count))
 		}
-		total := 0.0
-		s.Outcomes = func(add func(string, float64, int) error) error {
+		s.Outcomes = func(add func(sdk.Entry) error) error {
 			for i := range inner[0] {
 				text, count := how.outcome(index*size, i)
 				if !(count >= 0 && count <= sdk.MaxCount) {
 					return fmt.Errorf("%v %s", count, sdk.NotACount)
 				}
-				if err := add(text, count, 0); err != nil {
+				if err := add(sdk.Entry{Text: text, Count: count}); err != nil {
 					return err
 				}
 			}
 			return nil
 		}
+		total := 0.0
 		for i := 0; i < inner[0] && total < 2; i++ {
 			_, count := how.outcome(index*size, i)
 			total += count
 		}
-		s.Frequencies = math.Abs(total-1) < 0.02
-		if _, err := bitstring.Parse(s.Outcomes.First(), r.Options.Outcomes); err != nil && !how.onlyOnes {
-			s.Doubtful = true
-		}
+		_, err := bitstring.Parse(s.Outcomes.First(), r.Options.Outcomes)
+		s.Frequencies, s.Doubtful = math.Abs(total-1) < 0.02, err != nil && !how.onlyOnes
 		if err := r.Keep(s); err != nil {
 			return err
 		}

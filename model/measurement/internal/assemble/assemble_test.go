@@ -10,6 +10,7 @@ import (
 	"github.com/symscope/symscope/model/measurement/internal/basis"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
+	"github.com/symscope/symscope/model/measurement/internal/sdk"
 	"github.com/symscope/symscope/model/measurement/internal/selection"
 	"github.com/symscope/symscope/model/measurement/internal/tally"
 	"github.com/symscope/symscope/physics/estimate"
@@ -19,9 +20,9 @@ import (
 func assembled(counts map[string]float64, change func(*candidate.Found)) (estimate.Data, error) {
 	s := &candidate.Set{}
 	s.Name(basis.Setting{Letters: "Z"}, candidate.Exact)
-	s.Outcomes = func(add func(string, float64, int) error) (err error) {
+	s.Outcomes = func(add func(sdk.Entry) error) (err error) {
 		for _, outcome := range slices.Sorted(maps.Keys(counts)) {
-			err = errors.Join(err, add(outcome, counts[outcome], 1))
+			err = errors.Join(err, add(sdk.Entry{Text: outcome, Count: counts[outcome], Line: 1}))
 		}
 		return err
 	}

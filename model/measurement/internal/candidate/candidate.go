@@ -106,7 +106,7 @@ func (r *Collector) Keep(sets ...*Set) error {
 
 // FailedSet returns a set that gives an error if it is chosen.
 func FailedSet(p Place, line int, err error) *Set {
-	fail := func(func(string, float64, int) error) error { return err }
+	fail := func(func(sdk.Entry) error) error { return err }
 	return &Set{Place: p, Result: sdk.Result{Line: line, Outcomes: fail}, Format: SDKOutput}
 }
 

@@ -135,16 +135,11 @@ func (r *Reader) entriesIn(p candidate.Place, list literal.Value) *candidate.Set
 	if countKey == "" || l.outcomes == 0 {
 		return nil
 	}
-	return l.set(p, sdk.Result{Line: list.Line, Outcomes: func(add func(string, float64, int) error) error {
-		for _, entry := range list.Items() {
-			count, ok := entry.Get(countKey).Float()
-			if !ok || count < 0 || count > sdk.MaxCount {
-				return textfile.Faultf(entry.Line, "%s %s", textfile.Quoted(entry.Get(countKey).Text), sdk.NotACount)
-			}
-			if err := add(entry.Get(outcomeKey).Text, count, entry.Line); err != nil {
-				return err
-			}
+	return l.set(p, sdk.Result{Line: list.Line, Outcomes: sdk.From(list.Items(), func(_ int, entry literal.Value) (sdk.Entry, error) {
+		count, ok := entry.Get(countKey).Float()
+		if !ok || count < 0 || count > sdk.MaxCount {
+			return sdk.Entry{}, textfile.Faultf(entry.Line, "%s %s", textfile.Quoted(entry.Get(countKey).Text), sdk.NotACount)
 		}
-		return nil
-	}}, r.Options.Outcomes)
+		return sdk.Entry{Text: entry.Get(outcomeKey).Text, Count: count, Line: entry.Line}, nil
+	})}, r.Options.Outcomes)
 }

@@ -56,7 +56,7 @@ func readIonQShots(object literal.Value, _ *textfile.Budget) ([]Result, error) {
 			r.Remark = report.Note{Text: "Shots in which an ion leaked were left out, so the fidelity is that of the shots without leakage.", Warning: true}
 		}
 	}
-	r.Outcomes = func(add func(string, float64, int) error) error {
+	r.Outcomes = func(add func(Entry) error) error {
 		for _, shot := range shots.Items() {
 			if leaked(shot) {
 				continue
@@ -65,7 +65,7 @@ func readIonQShots(object literal.Value, _ *textfile.Budget) ([]Result, error) {
 			for _, register := range r.Registers {
 				bits.WriteString(shot.Get("registers", register.Name).Text)
 			}
-			if err := add(bits.String(), 1, shot.Line); err != nil {
+			if err := add(Entry{bits.String(), 1, shot.Line}); err != nil {
 				return err
 			}
 		}

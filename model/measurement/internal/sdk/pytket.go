@@ -44,7 +44,7 @@ func readPytket(result literal.Value, _ *textfile.Budget) ([]Result, error) {
 }
 
 func pytketOutcomes(result literal.Value, width int) Outcomes {
-	return func(add func(string, float64, int) error) error {
+	return func(add func(Entry) error) error {
 		var bits []byte
 		addRows := func(outcomes literal.Value, count float64) error {
 			for _, row := range outcomes.Get("array").Items() {
@@ -56,7 +56,7 @@ func pytketOutcomes(result literal.Value, width int) Outcomes {
 				for _, x := range bytes {
 					bits = appendByte(bits, byte(x), 8)
 				}
-				if err := add(string(bits[:width]), count, row.Line); err != nil {
+				if err := add(Entry{string(bits[:width]), count, row.Line}); err != nil {
 					return err
 				}
 			}

@@ -144,22 +144,17 @@ func readQuasiDistributions(object literal.Value, _ *textfile.Budget) (results [
 // used only if the overhead of their correction is known.
 func quasiProbabilities(distribution literal.Value, hasOverhead bool) Outcomes {
 	const largest = 1.5 // beyond it, a value is taken for a count
-	return func(add func(string, float64, int) error) error {
-		for key, value := range distribution.Members() {
-			x, ok := value.Float()
-			switch {
-			case !ok || math.Abs(x) > largest:
-				return textfile.Faultf(value.Line, "%s is not a quasi-probability", textfile.Quoted(value.Text))
-			case x < 0 && !hasOverhead:
-				return textfile.Faultf(value.Line, "%s shows a correction for readout, and its error cannot be told without readout_mitigation_overhead "+
-					"in the metadata; save that too, or give the raw counts with --calibration", textfile.Quoted(value.Text))
-			}
-			if err := add(key.Text, x, key.Line); err != nil {
-				return err
-			}
+	return From(distribution.Members(), func(key, value literal.Value) (Entry, error) {
+		x, ok := value.Float()
+		switch {
+		case !ok || math.Abs(x) > largest:
+			return Entry{}, textfile.Faultf(value.Line, "%s is not a quasi-probability", textfile.Quoted(value.Text))
+		case x < 0 && !hasOverhead:
+			return Entry{}, textfile.Faultf(value.Line, "%s shows a correction for readout, and its error cannot be told without readout_mitigation_overhead "+
+				"in the metadata; save that too, or give the raw counts with --calibration", textfile.Quoted(value.Text))
 		}
-		return nil
-	}
+		return Entry{key.Text, x, key.Line}, nil
+	})
 }
 
 // quasiNotation tells bits from decimal numbers. Strings of 0 and 1 that all have

@@ -168,7 +168,7 @@ func readREST(entry literal.Value, _ *textfile.Budget) ([]Result, error) {
 
 // joinSamples writes the registers of each shot side by side, the first on the right.
 func joinSamples(lists []literal.Value, registers []Register, line int) Outcomes {
-	return func(add func(string, float64, int) error) error {
+	return func(add func(Entry) error) error {
 		var next []func() (int, literal.Value, bool)
 		for _, list := range lists {
 			pull, stop := iter.Pull2(list.Items())
@@ -193,7 +193,7 @@ func joinSamples(lists []literal.Value, registers []Register, line int) Outcomes
 			} else if ended > 0 {
 				return textfile.Faultf(line, "the registers have different numbers of samples")
 			}
-			if err := add(string(shot), 1, line); err != nil {
+			if err := add(Entry{string(shot), 1, line}); err != nil {
 				return err
 			}
 		}

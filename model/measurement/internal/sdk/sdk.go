@@ -76,9 +76,6 @@ type Result struct {
 	Remark   report.Note   // on how it was read
 }
 
-// Outcomes calls add for each outcome as it is written, until that fails.
-type Outcomes func(add func(text string, count float64, line int) error) error
-
 // Register is a named group of bits.
 type Register struct {
 	Name string

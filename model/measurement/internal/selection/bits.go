@@ -35,21 +35,21 @@ func (r *BitReader) EachOutcome(s *candidate.Set, qubits int, add func(o *bitstr
 	}
 	notation, shots, chosen := cmp.Or(s.Notation, r.Options.Outcomes), r.shotsBehind(s), make([]byte, len(places))
 	var o bitstring.Outcome // add may not keep it
-	return remarks.InFile(s.File, s.Outcomes(func(text string, count float64, line int) error {
+	return remarks.InFile(s.File, s.Outcomes(func(e sdk.Entry) error {
+		text, readAs := e.Text, notation
 		if s.OnlyOnes {
 			ones, _ := strconv.Atoi(text) // its reader wrote it
 			o.Ones, o.Needs = ones, ones
-			add(&o, count, line)
+			add(&o, e.Count, e.Line)
 			return nil
 		}
 		if s.Unquoted && notation == "" && !strings.HasPrefix(text, "0x") {
-			return bitstring.RefuseUnquoted(text, line)
+			return bitstring.RefuseUnquoted(text, e.Line)
 		}
-		readAs := notation
 		if places != nil {
 			bits, fits := bitstring.Widened(text, notation == bitstring.Decimal, width)
 			if !fits {
-				return textfile.Faultf(line, "%s is not an outcome of %d bits", textfile.Quoted(text), width)
+				return textfile.Faultf(e.Line, "%s is not an outcome of %d bits", textfile.Quoted(text), width)
 			}
 			for i, place := range places {
 				chosen[i] = bits[place]
@@ -57,10 +57,10 @@ func (r *BitReader) EachOutcome(s *candidate.Set, qubits int, add func(o *bitstr
 			text, readAs = string(chosen), bitstring.Binary
 		}
 		if err := o.Read(text, readAs); err != nil {
-			return textfile.Faultf(line, "%s %w", textfile.Quoted(text), err)
+			return textfile.Faultf(e.Line, "%s %w", textfile.Quoted(text), err)
 		}
 		o.Padded = o.Padded || places != nil // the file gave the width
-		add(&o, fromFrequency(count, shots), line)
+		add(&o, fromFrequency(e.Count, shots), e.Line)
 		return nil
 	}))
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/symscope/symscope/model/measurement/internal/basis"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
+	"github.com/symscope/symscope/model/measurement/internal/sdk"
 	"github.com/symscope/symscope/model/report"
 )
 
@@ -234,7 +235,7 @@ func (r *chooser) withoutSummaries(all []*candidate.Set) (kept []*candidate.Set,
 	histograms := make([]map[string]float64, len(all))
 	for i, s := range all {
 		histograms[i] = map[string]float64{}
-		if err := s.Outcomes(func(text string, count float64, _ int) error { histograms[i][text] += count; return nil }); err != nil {
+		if err := s.Outcomes(func(e sdk.Entry) error { histograms[i][e.Text] += e.Count; return nil }); err != nil {
 			clear(histograms[i])
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/symscope/symscope/model/measurement/internal/basis"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
+	"github.com/symscope/symscope/model/measurement/internal/sdk"
 )
 
 // foundAt returns a set of counts at each path.
@@ -18,7 +19,9 @@ func foundAt(paths ...string) *candidate.Found {
 		for key := range strings.SplitSeq(path, "/") {
 			s.Place = c.EnterKey(s.Place, key)
 		}
-		s.Outcomes = func(add func(string, float64, int) error) error { return add("01", float64(i+1), 1) }
+		s.Outcomes = func(add func(sdk.Entry) error) error {
+			return add(sdk.Entry{Text: "01", Count: float64(i + 1), Line: 1})
+		}
 		_ = c.Keep(s)
 	}
 	return &c.Found

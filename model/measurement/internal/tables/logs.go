@@ -43,12 +43,12 @@ func (r *Reader) readCountsInCells(text *bufio.Reader, head string) error {
 	}
 	return r.readLayout(rows, layout{open: func(rows *table.Reader, options candidate.Options) (rowReader, error) {
 		return func(entries []entry) []entry {
-			rows.Fail(outcomesInCell(rows)(func(text string, count float64, line int) error {
-				o, err := bitstring.Parse(text, options.Outcomes)
+			rows.Fail(outcomesInCell(rows)(func(e sdk.Entry) error {
+				o, err := bitstring.Parse(e.Text, options.Outcomes)
 				if err != nil {
-					return textfile.Faultf(line, "%s %w", textfile.Quoted(text), err)
+					return textfile.Faultf(e.Line, "%s %w", textfile.Quoted(e.Text), err)
 				}
-				entries = append(entries, entry{text: text, outcome: o, count: count})
+				entries = append(entries, entry{text: e.Text, outcome: o, count: e.Count})
 				return nil
 			}))
 			return entries
@@ -124,7 +124,7 @@ func (r *Reader) readShotLines(text *bufio.Reader) error {
 	if err := lines.Err(); err != nil {
 		return err
 	}
-	if shots == len(held.rows) && shots > 4 && slices.IsSortedFunc(held.rows, func(a, b heldRow) int { return strings.Compare(a.text, b.text) }) {
+	if shots == len(held.rows) && shots > 4 && slices.IsSortedFunc(held.rows, func(a, b sdk.Entry) int { return strings.Compare(a.Text, b.Text) }) {
 		return errors.New("the lines list outcomes in order and each once, so they are no shots; add a column count")
 	}
 	return r.Keep(held.set(r.Root, false))
@@ -132,19 +132,13 @@ func (r *Reader) readShotLines(text *bufio.Reader) error {
 
 // heldRows is the rows of one set, with those of the same outcome added up.
 type heldRows struct {
-	rows   []heldRow
+	rows   []sdk.Entry
 	places map[string]int
-}
-
-type heldRow struct {
-	text  string
-	count float64
-	line  int
 }
 
 func (h *heldRows) add(e entry, line int) {
 	if i, seen := h.places[e.text]; seen {
-		h.rows[i].count += e.count
+		h.rows[i].Count += e.count
 		return
 	}
 	if h.places == nil {
@@ -152,20 +146,20 @@ func (h *heldRows) add(e entry, line int) {
 	}
 	text := strings.Clone(e.text) // not the whole row
 	h.places[text] = len(h.rows)
-	h.rows = append(h.rows, heldRow{text, e.count, line})
+	h.rows = append(h.rows, sdk.Entry{Text: text, Count: e.count, Line: line})
 }
 
 // set returns the set of these rows, and of those that are still to be added.
 func (h *heldRows) set(p candidate.Place, onlyOnes bool) *candidate.Set {
-	each := func(add func(text string, count float64, line int) error) error {
+	each := func(add func(sdk.Entry) error) error {
 		for _, row := range h.rows {
-			if err := add(row.text, row.count, row.line); err != nil {
+			if err := add(row); err != nil {
 				return err
 			}
 		}
 		return nil
 	}
-	return &candidate.Set{Place: p, Result: sdk.Result{Line: h.rows[0].line, Outcomes: each}, Format: candidate.CountsTable, OnlyOnes: onlyOnes}
+	return &candidate.Set{Place: p, Result: sdk.Result{Line: h.rows[0].Line, Outcomes: each}, Format: candidate.CountsTable, OnlyOnes: onlyOnes}
 }
 
 var isCountsCell = lazy.Matching(`^(Counter\()?\{["']+[01]`)

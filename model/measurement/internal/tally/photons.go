@@ -153,7 +153,7 @@ func (p *Photons) completeSets() (t *Tally, gaps bool) {
 			return nil, false
 		}
 		times[setting] = e.Time
-		b.Add(&o, e.Count)
+		t.Add(b, &o, e.Count, 0)
 	}
 	return t, len(p.exposures) < len(rows)<<p.qubits
 }

@@ -79,11 +79,20 @@ func (t *Tally) admit(setting basis.Setting, line int) error {
 
 // Add counts an outcome in a bin.
 func (t *Tally) Add(b *Bin, o *bitstring.Outcome, count float64, line int) {
-	b.Add(o, count)
-	if count != 0 {
-		t.bits.see(o)
-	}
 	t.See(o, line)
+	b.ones = extend(b.ones, o.Ones+1)
+	b.ones[o.Ones] += count
+	b.total += count
+	b.largest, b.fractional = max(b.largest, count), b.fractional || count != math.Trunc(count)
+	if count == 0 { // a quasi-probability may be negative
+		return
+	}
+	if t.bits.see(o); o.Needs <= b.keeps {
+		b.outcomes = append(b.outcomes, estimate.Count{Outcome: o.Value, Times: count})
+	}
+	if len(b.outcomes) > 2*b.distinct+32 {
+		b.mergeOutcomes()
+	}
 }
 
 // Size returns the number of settings.
@@ -122,20 +131,6 @@ type Bin struct {
 	slack, round   float64 // of the setting's axis
 	total, largest float64
 	fractional     bool
-}
-
-// Add counts an outcome.
-func (b *Bin) Add(o *bitstring.Outcome, count float64) {
-	b.ones = extend(b.ones, o.Ones+1)
-	b.ones[o.Ones] += count
-	b.total += count
-	b.largest, b.fractional = max(b.largest, count), b.fractional || count != math.Trunc(count)
-	if o.Needs <= b.keeps && count != 0 { // a quasi-probability may be negative
-		b.outcomes = append(b.outcomes, estimate.Count{Outcome: o.Value, Times: count})
-		if len(b.outcomes) > 2*b.distinct+32 {
-			b.mergeOutcomes()
-		}
-	}
 }
 
 func (b *Bin) mergeOutcomes() {
