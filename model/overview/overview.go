@@ -9,7 +9,6 @@ import (
 	"math"
 
 	"github.com/symscope/symscope/model/internal/detector"
-	"github.com/symscope/symscope/model/internal/spectra"
 	"github.com/symscope/symscope/model/internal/spheres"
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/model/scenario"
@@ -207,8 +206,7 @@ func (f findings) panels() []report.Panel {
 		panels = append(panels, f.histogramChart())
 	}
 	if f.summary != nil {
-		levels, explanation := f.summary.Spectrum, f.explainSpectrum()
-		panels = append(panels, spectra.Chart(levels, explanation), spectra.Table(levels, explanation))
+		panels = append(panels, f.spectrumPanels()...)
 	}
 	if f.negativityCurve.X != nil {
 		panels = append(panels, f.negativityChart())

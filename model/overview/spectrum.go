@@ -2,10 +2,28 @@ package overview
 
 import (
 	"fmt"
+	"math"
+	"slices"
+
+	"github.com/symscope/symscope/model/internal/spectra"
 
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/physics/spin"
 )
+
+// spectrumPanels returns the chart and the table of the eigenvalues. Each says so if it shows levels that may be miscounted.
+func (f findings) spectrumPanels() []report.Panel {
+	levels, explanation := f.summary.Spectrum, f.explainSpectrum()
+	chart, table := spectra.Chart(levels, explanation), spectra.Table(levels, explanation)
+	if f.summary.Resolution > 0 {
+		limit := report.Format(math.Pow10(int(math.Ceil(math.Log10(f.summary.Resolution)))))
+		table.Notice = "Each row counts equal eigenvalues. Below " + limit + ", rounding may miscount them."
+		if slices.Min(chart.Series[0].Y) < f.summary.Resolution {
+			chart.Notice = "Noise spreads the eigenvalue 1 over many. Below " + limit + ", rounding may blur them."
+		}
+	}
+	return []report.Panel{chart, table}
+}
 
 func (f findings) explainSpectrum() report.Explanation {
 	top := f.summary.Spectrum[0]

@@ -95,31 +95,47 @@ func (rho Mixed) Fisher(ctx context.Context) (FisherMatrix, error) {
 // diagonalise returns the eigenvalues of one block σ_j, and its part of the Fisher
 // information. The formula is homogeneous of degree 1 in the eigenvalues, so σ_j
 // already counts all d_j copies.
-func diagonalise(block spin.Block) (values []float64, fisher FisherMatrix) {
+func diagonalise(block spin.Block) (values []eigenvalue, fisher FisherMatrix) {
 	size := block.Size()
+	values = make([]eigenvalue, 0, size)
 	if isLinked(block) {
-		return diagonaliseLinked(block)
+		found, fisher := diagonaliseLinked(block)
+		return appendSector(values, found), fisher
 	}
-	values = make([]float64, 0, size)
 	for offset := 1; offset < size; offset++ {
 		if block.Diagonal(offset) != nil {
 			sectors := block.Eigen()
 			for _, sector := range sectors {
-				values = append(values, sector.Values...)
+				values = appendSector(values, sector.Values)
 			}
 			return values, sectorFisher(size, sectors)
 		}
 	}
 	// The block is diagonal. J_x and J_y link neighbouring rows, and J_z links none.
 	for row := range size {
-		values = append(values, real(block.At(row, row)))
+		values = append(values, eigenvalue{value: real(block.At(row, row))})
 		if row > 0 {
-			a, b := values[row-1], values[row]
+			a, b := values[row-1].value, values[row].value
 			fisher[0][0] += pairWeight(max(a, b), min(a, b)) * angular.LadderSquared(size, row-1) / 4
 		}
 	}
 	fisher[1][1] = fisher[0][0]
 	return values, fisher
+}
+
+// eigenvalue is a computed one, and how far rounding may have moved it.
+type eigenvalue struct{ value, slack float64 }
+
+// appendSector appends the ascending eigenvalues of one matrix. Beside the error of finding them, there is that of
+// the target's amplitudes. It moves the root of each eigenvalue, which matters where noise leaves a block little weight.
+// That bound is seldom near, so it is capped where levels that can be told apart on a screen would be joined.
+func appendSector(values []eigenvalue, ascending []float64) []eigenvalue {
+	slack, ofRoot := linalg.RoundingError(ascending), 2*float64(len(ascending)-1)*linalg.Epsilon
+	for _, value := range ascending {
+		size := math.Abs(value)
+		values = append(values, eigenvalue{value, slack + min(ofRoot*math.Sqrt(size), 1e-6*size)})
+	}
+	return values
 }
 
 // isLinked reports whether each row of a block is linked to the next. Such a block is

@@ -1,11 +1,9 @@
 package state
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"math/big"
-	"slices"
 
 	"github.com/symscope/symscope/physics/parallel"
 	"github.com/symscope/symscope/physics/spin"
@@ -25,12 +23,15 @@ type Summary struct {
 	Spectrum     []Level // distinct and descending; multiplicities add up to 2^N
 	Fisher       Fisher  // about x, y and z: the diagonal of FisherMatrix
 	FisherMatrix FisherMatrix
+	// Resolution is the size below which rounding may have counted an eigenvalue
+	// with the wrong level, or with zero. It is zero if no level is in doubt.
+	Resolution float64
 }
 
 // Summary diagonalises the state. Negative eigenvalues, which an unconstrained
 // estimate may have, stay in the spectrum and add nothing to the entropy.
 func (rho Mixed) Summary(ctx context.Context) (Summary, error) {
-	values := make([][]float64, len(rho.Blocks))
+	values := make([][]eigenvalue, len(rho.Blocks))
 	fisher := make([]FisherMatrix, len(rho.Blocks))
 	err := parallel.Each(ctx, len(rho.Blocks), func(i int) error {
 		values[i], fisher[i] = diagonalise(rho.Blocks[i])
@@ -40,17 +41,17 @@ func (rho Mixed) Summary(ctx context.Context) (Summary, error) {
 		return Summary{}, err
 	}
 	var summary Summary
-	levels := make([]Level, 0, len(values)*(len(values)+1))
+	levels := make([]roundedLevel, 0, len(values)*(len(values)+1))
 	for i, multiplicity := range spin.Multiplicities(rho.Qubits()) {
 		degeneracy, _ := multiplicity.Float64()
 		for _, weight := range values[i] {
-			levels = append(levels, Level{Value: weight / degeneracy, Multiplicity: multiplicity})
-			summary.addLevel(weight, degeneracy)
+			levels = append(levels, roundedLevel{Level{weight.value / degeneracy, multiplicity}, weight.slack / degeneracy})
+			summary.addLevel(weight.value, degeneracy)
 		}
 		summary.FisherMatrix.add(1, fisher[i])
 	}
 	summary.Fisher = summary.FisherMatrix.diagonal()
-	summary.Spectrum = MergeLevels(levels, sameLevel)
+	summary.Spectrum, summary.Resolution = mergeRounded(levels)
 	return summary, ctx.Err()
 }
 
@@ -77,30 +78,4 @@ func (s *Summary) addLevel(weight, degeneracy float64) {
 	if weight > 0 {
 		s.EntropyBits += max(0, weight*(math.Log2(degeneracy)-math.Log2(weight)))
 	}
-}
-
-// Level is an eigenvalue of an operator on all 2^N dimensions, and how often
-// it occurs.
-type Level struct {
-	Value        float64
-	Multiplicity *big.Int
-}
-
-// MergeLevels sorts levels by descending value, drops those that do not occur,
-// and joins those whose values agree to the given relative tolerance. It
-// reorders its argument but changes none of the multiplicities in it.
-func MergeLevels(levels []Level, tolerance float64) []Level {
-	slices.SortFunc(levels, func(a, b Level) int { return cmp.Compare(b.Value, a.Value) })
-	var merged []Level
-	for _, level := range levels {
-		last := len(merged) - 1
-		switch {
-		case level.Multiplicity.Sign() == 0:
-		case last >= 0 && merged[last].Value-level.Value <= tolerance*math.Abs(level.Value):
-			merged[last].Multiplicity.Add(merged[last].Multiplicity, level.Multiplicity)
-		default:
-			merged = append(merged, Level{Value: level.Value, Multiplicity: new(big.Int).Set(level.Multiplicity)})
-		}
-	}
-	return merged
 }

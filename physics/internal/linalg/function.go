@@ -35,10 +35,15 @@ func roots(values []float64) []float64 {
 	return values
 }
 
+// RoundingError returns how far rounding may have moved each of the ascending eigenvalues of one matrix.
+func RoundingError(values []float64) float64 {
+	return 2 * float64(len(values)) * Epsilon * max(-values[0], values[len(values)-1])
+}
+
 // Floor sets to zero, in place, the ascending eigenvalues of one matrix that
 // are smaller in size than its rounding error.
 func Floor(values []float64) []float64 {
-	noise := 2 * float64(len(values)) * Epsilon * max(-values[0], values[len(values)-1])
+	noise := RoundingError(values)
 	for i, value := range values {
 		if math.Abs(value) <= noise {
 			values[i] = 0
