@@ -18,13 +18,13 @@ func barsHeight(chart *report.Chart) int {
 	return max(2*len(chart.Series[0].Y)+axisRows, leastAxesHeight)
 }
 
-// BarsSize returns the rows that bars can use. Any width serves them.
+// BarsSize returns the rows that bars ask for. Any width serves them.
 func BarsSize(_ canvas.Canvas, chart *report.Chart, _ int) image.Point {
 	return image.Pt(0, barsHeight(chart))
 }
 
-// Bars draws one bar in each row, or in every other, with its value at its
-// end. If they do not all fit, it draws those around the picked one.
+// Bars draws bars as far apart and as thick as there is room for, each with its
+// value at its end. If they do not all fit, it draws those around the picked one.
 func Bars(c canvas.Canvas, chart *report.Chart, options Options) Drawn {
 	series, picked := chart.Series[0], options.Row
 	below := axisRows + 1
@@ -46,14 +46,16 @@ func Bars(c canvas.Canvas, chart *report.Chart, options Options) Drawn {
 	}
 	labels = min(labels, c.Width()/2)
 	left, width := labels+3, c.Width()-labels-values-5
-	pitch, count, first := 1, min(len(series.Y), c.Height()-below), 0
-	if c.Height()-below >= 2*len(series.Y)-1 {
+	pitch, thickness, count, first := 1, 1, min(len(series.Y), c.Height()-below), 0
+	if c.Height()-below >= 4*len(series.Y)-1 && c.Height() > barsHeight(chart) {
+		pitch, thickness = 4, 3
+	} else if c.Height()-below >= 2*len(series.Y)-1 {
 		pitch = 2
 	}
 	if picked != nil {
 		first = min(max(*picked-count+1, 0), len(series.Y)-count)
 	}
-	lines := pitch*(count-1) + 1
+	lines := pitch*(count-1) + thickness
 	drawn := Drawn{Height: lines + below, Rows: slices.Repeat([]int{-1}, lines)}
 	if count < len(series.Y) {
 		drawn.Status = scrollLabel(first, count, len(series.Y))
@@ -62,15 +64,17 @@ func Bars(c canvas.Canvas, chart *report.Chart, options Options) Drawn {
 	lengths := scale.OfBars(chart)
 	c.Part(left-1, 0, 1, lines).Fill('│', faint)
 	for i := first; i < first+count; i++ {
-		y, text, bar := pitch*(i-first), plain, canvas.Plain(themes.SeriesRole(0))
+		y, text, bar := pitch*(i-first)+thickness/2, plain, canvas.Plain(themes.SeriesRole(0))
 		mark := chart.MarkAt(series.X[i])
 		if mark != "" {
 			text, bar = canvas.Bold(themes.Good), canvas.Plain(themes.Good)
 		}
 		text.Reverse = picked != nil && *picked == i
-		drawn.Rows[y] = i
 		c.TextRight(left-2, y, fitWords(c, series.Labels[i], labels), text)
-		end := drawBar(c.Part(left, y, width, 1), lengths.At(series.Y[i]), pitch == 1, bar)
+		var end int
+		for row := y - thickness/2; row <= y+thickness/2; row++ {
+			drawn.Rows[row], end = i, drawBar(c.Part(left, row, width, 1), lengths.At(series.Y[i]), pitch == 1, bar)
+		}
 		end = c.Text(left+end+1, y, valueOf(i), canvas.Bold(themes.Text))
 		if mark != "" && c.Blank(end, y, c.Measure(mark)+1) {
 			c.Text(end+1, y, mark, bar)

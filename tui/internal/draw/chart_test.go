@@ -166,3 +166,19 @@ func TestACurveThatEndsWithAnotherIsNamedWhereItRunsAlone(t *testing.T) {
 		t.Errorf("got\n%s", got)
 	}
 }
+
+func TestBarsGrowThickWhereThereIsRoomAndEachRowPicksItsBar(t *testing.T) {
+	chart := &report.Chart{Series: []report.Series{{Style: report.Bars, Labels: []string{"a", "b"}, X: []float64{0, 1}, Y: []float64{1, 2}}}}
+	for height, want := range map[int][]int{barsHeight(chart): {0, -1, 1}, 20: {0, 0, 0, -1, 1, 1, 1}} {
+		c := colouredCanvas(70, height)
+		if rows := Bars(c, chart, Options{}).Rows; !slices.Equal(rows, want) {
+			t.Errorf("in %d rows the bars are at %v, want %v", height, rows, want)
+		}
+		lines := strings.Split(c.String(), "\n")
+		for row, bar := range want {
+			if strings.Contains(lines[row], "█") != (bar >= 0) {
+				t.Errorf("row %d of %d is %q", row, height, lines[row])
+			}
+		}
+	}
+}
