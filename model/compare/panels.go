@@ -20,8 +20,8 @@ func (c *comparison) panels(chosen []int) []report.Panel {
 	case !c.verifiable:
 		notice = "The global test needs a joint measurement of all qubits."
 	}
-	copies := c.bars(report.Heading{Name: "copies", Title: "Copies that each protocol takes", Short: "Copies", Notice: notice}, chosen,
-		func(e entry) report.Value { return e.copies })
+	title := "Copies for an answer within " + report.Format(scenario.Epsilon.Of(c.scenario))
+	copies := c.bars(report.Heading{Name: "copies", Title: title, Short: "Copies", Notice: notice}, chosen, func(e entry) report.Value { return e.copies })
 	settings := c.bars(report.Heading{
 		Name: "settings", Title: "Settings that each protocol takes", Short: "Settings",
 		Notice: "Symmetry saves settings: full tomography needs 3^N of them.",
