@@ -74,3 +74,18 @@ func TestKwiatCrosstalkAndAccidentals(t *testing.T) {
 		}
 	}
 }
+
+func TestFilesWithTheSameProjectorsAreAddedUpWithAWarning(t *testing.T) {
+	for _, text := range []string{kwiatJSON, "tomo_input=[[5,9,9,10,1,0,1,0],[5,9,9,20,0,1,1,0]]", "projector,coincidences,duration\nHH,10,1\nVH,20,1\n"} {
+		file, err := measurement.ReadAll(sources("a", text, "b", text), measurement.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if p := file.Data.Projections; len(p) != 2 || p[0].Count != 20 || p[1].Count != 40 || !says(file, "a, b have a projector in common", true) {
+			t.Errorf("%s: %+v, %v", text, p, file.Notes)
+		}
+		if says(read(t, text, measurement.Options{}), "in common", true) {
+			t.Errorf("%s: one file has the warning", text)
+		}
+	}
+}

@@ -142,3 +142,12 @@ func TestLargeOutcomesInArraysKeepEveryBit(t *testing.T) {
 		t.Errorf("a float of 60 bits: %v", err)
 	}
 }
+
+func TestABadCountInAnUntitledPhotonTableIsNamed(t *testing.T) {
+	for _, count := range []string{"NaN", "inf", "-4", "l2"} {
+		_, err := measurement.Read(strings.NewReader("H,H,10\nH,V,"+count+"\nV,H,3\nV,V,12\nD,D,9\n"), measurement.Options{})
+		if err == nil || !strings.Contains(err.Error(), `line 2: the count "`+count+`"`) {
+			t.Errorf("%s: %v", count, err)
+		}
+	}
+}

@@ -45,7 +45,7 @@ func (r *Reader) ReadJSON(object literal.Value) error {
 		times, intensities = append(times, complex(time, 0)), append(intensities, complex(intensity, 0))
 		count, err := apparatus.readEntry(entry, time, intensity)
 		if err == nil {
-			err = r.addCount(count, entry.Line)
+			err = r.addCount(count, r.Root.File, entry.Line)
 		}
 		if err != nil {
 			return textfile.Faultf(entry.Line, "entry %d of the data: %v", i+1, err)

@@ -153,7 +153,7 @@ func (r *Reader) addFile(file kwiatFile) error {
 				accidentals: accidentals(row.singles(outcome), real(windows.numbers[outcome]), real(row.numbers[0])),
 				crosstalk:   crosstalk.into(outcome),
 			}
-			if err := r.addCount(c, row.line); err != nil {
+			if err := r.addCount(c, file.name, row.line); err != nil {
 				return textfile.Faultf(row.line, "row %d: %v", i+1, err)
 			}
 		}
@@ -187,14 +187,14 @@ type kwiatCount struct {
 	crosstalk   []float64
 }
 
-func (r *Reader) addCount(c kwiatCount, line int) error {
+func (r *Reader) addCount(c kwiatCount, file string, line int) error {
 	if imag(c.weight) != 0 || real(c.weight) < 1e-15 {
 		return errors.New("the intensity and the efficiency must be positive")
 	}
 	if imag(c.count) != 0 || real(c.count) < 0 {
 		return errors.New("a coincidence count is negative or complex")
 	}
-	e := tally.Exposure{Count: real(c.count), Time: real(c.weight), Accidentals: c.accidentals, Crosstalk: c.crosstalk}
+	e := tally.Exposure{Count: real(c.count), Time: real(c.weight), File: file, Accidentals: c.accidentals, Crosstalk: c.crosstalk}
 	qubits := len(c.amplitudes) / 2
 	for photon := range qubits {
 		h, v := c.amplitudes[2*photon], c.amplitudes[2*photon+1]

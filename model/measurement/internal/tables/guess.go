@@ -117,7 +117,7 @@ func contentOf(cells []string) appearance {
 		if _, ok := tally.SpellProjector(cell); ok {
 			projectors++
 		}
-		if x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64); err == nil {
+		if x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64); err == nil && !math.IsNaN(x) && !math.IsInf(x, 0) {
 			numbers = append(numbers, x)
 		}
 	}
@@ -134,7 +134,7 @@ func contentOf(cells []string) appearance {
 		return indexContent
 	case max(slices.Max(numbers), -slices.Min(numbers)) <= largestExpectation:
 		return meanContent
-	case slices.Min(numbers) >= 0 && !math.IsInf(slices.Max(numbers), 0):
+	case slices.Min(numbers) >= 0 || len(numbers) > 3 && slices.Sorted(slices.Values(numbers))[1] >= 0: // one may be a slip
 		return countContent
 	}
 	return otherContent

@@ -55,7 +55,7 @@ func (r *Reader) readPhotons(rows *table.Reader) error {
 	err := rows.Each(func() {
 		letters, ok := tally.SpellProjector(rows.Cell(column))
 		rows.Require(ok, column, "is not a string of H, V, D, A, R and L")
-		e := tally.Exposure{Letters: letters, Count: readCount(rows, CountColumn)}
+		e := tally.Exposure{Letters: letters, Count: readCount(rows, CountColumn), File: r.Root.File}
 		if timed {
 			e.Time = readDuration(rows)
 			rows.Require(e.Time >= 1e-15 && e.Time <= 1e15, timeColumn, "must be a positive number")

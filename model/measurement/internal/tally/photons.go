@@ -36,6 +36,7 @@ type Exposure struct {
 	Count   float64
 	Time    float64 // or whatever else the mean count is proportional to; zero if it is not known
 
+	File        string    // empty unless there are several
 	Accidentals float64   // expected among the counts
 	Crosstalk   []float64 // as in [estimate.Projection]
 }
@@ -45,9 +46,10 @@ type Photons struct {
 	qubits       int
 	exposures    []Exposure
 	places       map[string]int
-	repeated     int  // the first line that repeats a projector without giving its time
-	Efficiencies bool // are part of the times
-	Subtracts    bool // a file asks for the accidentals to be subtracted
+	repeated     int      // the first line that repeats a projector without giving its time
+	overlapping  []string // two files that have a projector in common
+	Efficiencies bool     // are part of the times
+	Subtracts    bool     // a file asks for the accidentals to be subtracted
 }
 
 // Add counts an exposure that stands on the given line.
@@ -66,6 +68,8 @@ func (p *Photons) Add(e Exposure, line int) error {
 		p.exposures[i].Time += e.Time
 		if e.Time == 0 {
 			p.repeated = cmp.Or(p.repeated, line)
+		} else if e.File != p.exposures[i].File {
+			p.overlapping = []string{p.exposures[i].File, e.File}
 		}
 		return nil
 	case qubits < 2 || qubits > MaxPhotons:
@@ -97,6 +101,8 @@ func (p *Photons) Finish(log *remarks.Log) (data estimate.Data, err error) {
 		return data, errors.New("no count is above 1, so they seem to be probabilities, and an error bar needs the counts")
 	case p.repeated > 0:
 		log.Warn("Line %d repeats a projector, and their counts were added up. If it was counted for longer than the others, add a column duration.", p.repeated)
+	case p.overlapping != nil:
+		warnOverlap(log, p.overlapping, "projector")
 	}
 	corrected := p.noteCorrections(log)
 	t, gaps := p.completeSets()

@@ -107,9 +107,13 @@ func byTotal(a, b *Bin) int { return cmp.Compare(a.total, b.total) }
 func (t *Tally) NoteOverlap(b *Bin, file string, log *remarks.Log) {
 	if b.FromTable && b.file != file && !t.overlaps {
 		t.overlaps = true
-		log.Warn("The files %s have a setting in common, and its counts were added up. If they are different experiments, name only one.", remarks.Abridged([]string{b.file, file}))
+		warnOverlap(log, []string{b.file, file}, "setting")
 	}
 	b.file, b.FromTable = file, true
+}
+
+func warnOverlap(log *remarks.Log, files []string, what string) {
+	log.Warn("The files %s have a %s in common, and its counts were added up. If they are different experiments, name only one.", remarks.Abridged(files), what)
 }
 
 // Bin adds up the counts of one setting.
