@@ -75,6 +75,7 @@ func TestEstimateIsUnbiasedAndCovers(t *testing.T) {
 		{Target: state.Dicke(8, 2), Channel: noise.Channel{Kind: noise.Depolarizing, Strength: 0.02}},
 		{Target: state.GHZ(6), Channel: noise.Channel{Kind: noise.Damping, Strength: 0.1}},
 		{Target: state.Random(5, parallel.Stream(11, 0)), Channel: noise.Channel{Kind: noise.White, Strength: 0.2}},
+		{Target: state.W(100), Channel: noise.Channel{Kind: noise.Depolarizing, Strength: 0.002}},
 	} {
 		design := best(t, prepared.Target)
 		histograms, _ := design.Histograms(t.Context(), prepared)
