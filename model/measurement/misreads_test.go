@@ -151,3 +151,16 @@ func TestABadCountInAnUntitledPhotonTableIsNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestARepeatedHeaderDoesNotHideAColumnThatNumbersTheRows(t *testing.T) {
+	var text strings.Builder
+	for row := range 40 {
+		if row%20 == 0 {
+			text.WriteString("setting,outcome,n\n")
+		}
+		fmt.Fprintf(&text, "ZZ,%02b,%d\n", row%4, row+1)
+	}
+	if _, err := measurement.Read(strings.NewReader(text.String()), measurement.Options{}); err == nil || !strings.Contains(err.Error(), "goes up by one") {
+		t.Error(err)
+	}
+}

@@ -142,7 +142,9 @@ func parseCSV(text string) (target string, settings []Setting, err error) {
 			rows.Faultf("%v", err)
 		}
 		named := strings.Join(strings.Fields(rows.Cell(targetColumn)), " ")
-		rows.Require(target == "" || strings.EqualFold(named, target), targetColumn, "differs from "+textfile.Quoted(target)+" above")
+		if target != "" && !strings.EqualFold(named, target) {
+			rows.Blame(targetColumn, fmt.Errorf("differs from %s above", textfile.Quoted(target)))
+		}
 		r := row{Setting: rows.Cell(nameColumn), Coefficients: parseScores(rows.Cell(coefficientsColumn))}
 		r.X, r.Y, r.Z, r.Shots = rows.Number(xColumn), rows.Number(yColumn), rows.Number(zColumn), rows.Amount(shotsColumn)
 		if setting, err := r.setting(); err != nil {

@@ -19,7 +19,8 @@ func (r *Reader) Number(column Column) float64 {
 	if err != nil && !spaced().MatchString(text) {
 		x, err = numeral.Parse(strings.Replace(text, ",", ".", 1))
 	}
-	if r.Require(err == nil && !math.IsNaN(x) && !math.IsInf(x, 0), column, notANumber); !r.OK() {
+	r.Require(err == nil && !math.IsNaN(x) && !math.IsInf(x, 0), column, notANumber)
+	if !r.OK() {
 		return 0
 	}
 	if i := strings.IndexAny(text, ".,"); i >= 0 {

@@ -87,7 +87,8 @@ func (r *search) visitDocuments(all literal.Value) {
 			p = r.Root.Item(index)
 		}
 		before := len(r.sets)
-		if r.visitMember(p, key, value); len(r.sets) == before+1 && count > 1 {
+		r.visitMember(p, key, value)
+		if len(r.sets) == before+1 && count > 1 {
 			r.sets[before].Logged = true
 		}
 		index++
@@ -98,7 +99,7 @@ func (r *search) visit(p candidate.Place, value literal.Value) {
 	switch {
 	case value.Kind == literal.List:
 		r.visitList(p, value, candidate.Neighbours{})
-	case value.Kind != literal.Object:
+	case value.Kind != literal.Object || r.isFull():
 	case isPlainCounts(value): // by far the most objects, so they are spared the tests below
 		r.add(r.countsIn(p, value))
 	case kwiat.IsJSON(value):
@@ -193,7 +194,8 @@ var qiskitBackend = lazy.Matching(`(?i)^qiskit|(backend|device|provider|sdk|fram
 // visitMember makes sure that no setting is passed over in silence.
 func (r *search) visitMember(p candidate.Place, key, value literal.Value) {
 	before := len(r.sets)
-	if r.visit(p, value); len(r.sets) == before && basis.IsSettingTitle(key.Text) {
+	r.visit(p, value)
+	if len(r.sets) == before && basis.IsSettingTitle(key.Text) {
 		s := candidate.FailedSet(p, key.Line, textfile.Faultf(key.Line, `%s has neither counts, such as {"01": 12}, nor shots, such as ["01", "11"]`, textfile.Quoted(key.Text)))
 		s.Doubtful, s.Hollow = true, true
 		r.add(s)

@@ -78,17 +78,22 @@ func (r *Reader) readLayout(rows *table.Reader, chosen layout) (err error) {
 
 func (c *countsReader) addRow() {
 	key, known := c.readSetting()
-	if c.entries = c.readRow(c.entries[:0]); !c.rows.OK() {
+	c.entries = c.readRow(c.entries[:0])
+	if !c.rows.OK() {
 		return
 	}
-	if c.rowsRead++; c.rowsRead == 1 && len(c.entries) > 0 {
+	if c.rowsRead == 0 && len(c.entries) > 0 {
 		c.holdsAll = sdk.HasRegisters(c.entries[0].text) || c.Options.Register != "" || c.Options.Pick != ""
 	}
+	c.rowsRead++
 	for _, e := range c.entries {
 		if e.letters != "" {
 			key, known = heldKey{e.letters, basis.Setting{Letters: e.letters}}, true
 		}
-		c.rows.Fail(c.add(key, known, e))
+		if err := c.add(key, known, e); err != nil {
+			c.rows.Fail(err)
+			return
+		}
 		c.doubts.see(key, e)
 	}
 }

@@ -79,7 +79,11 @@ var rowPerOutcome = layout{
 		rising := 0
 		return func(entries []entry) []entry {
 			e := readOutcomeCell(rows, options.Outcomes)
-			if e.count = readCount(rows, column); e.count != previous+1 {
+			if !rows.OK() { // a total or another header must not interrupt the rise
+				return entries
+			}
+			e.count = readCount(rows, column)
+			if e.count != previous+1 {
 				rising = 0
 			}
 			previous, rising = e.count, rising+1
@@ -239,7 +243,8 @@ var columnPerQubit = layout{
 			}
 			e := entry{text: string(bits), count: 1}
 			rows.Fail(e.outcome.Read(e.text, bitstring.Binary))
-			if e.outcome.Padded = true; rows.Has(CountColumn) {
+			e.outcome.Padded = true
+			if rows.Has(CountColumn) {
 				e.count = readCount(rows, CountColumn)
 			}
 			return append(entries, e)

@@ -198,7 +198,8 @@ func (a *rowAxes) read() (setting basis.Setting) {
 	var values [3]float64
 	var angles [2]basis.Angle
 	for i, column := range a.columns {
-		if values[i] = a.rows.Number(column); len(a.columns) < 3 {
+		values[i] = a.rows.Number(column)
+		if len(a.columns) < 3 {
 			angles[i] = basis.Angle{Text: cells[i], Unit: a.rows.Unit(column)}
 			_, err := a.reader.Scale(angles[i], values[i])
 			a.rows.Blame(column, err)

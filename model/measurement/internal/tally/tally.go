@@ -87,7 +87,8 @@ func (t *Tally) Add(b *Bin, o *bitstring.Outcome, count float64, line int) {
 	if count == 0 { // a quasi-probability may be negative
 		return
 	}
-	if t.bits.see(o); o.Needs <= b.keeps {
+	t.bits.see(o)
+	if o.Needs <= b.keeps {
 		b.outcomes = append(b.outcomes, estimate.Count{Outcome: o.Value, Times: count})
 	}
 	if len(b.outcomes) > 2*b.distinct+32 {
