@@ -123,21 +123,6 @@ func diagonalise(block spin.Block) (values []eigenvalue, fisher FisherMatrix) {
 	return values, fisher
 }
 
-// eigenvalue is a computed one, and how far rounding may have moved it.
-type eigenvalue struct{ value, slack float64 }
-
-// appendSector appends the ascending eigenvalues of one matrix. Beside the error of finding them, there is that of
-// the target's amplitudes. It moves the root of each eigenvalue, which matters where noise leaves a block little weight.
-// That bound is seldom near, so it is capped where levels that can be told apart on a screen would be joined.
-func appendSector(values []eigenvalue, ascending []float64) []eigenvalue {
-	slack, ofRoot := linalg.RoundingError(ascending), 2*float64(len(ascending)-1)*linalg.Epsilon
-	for _, value := range ascending {
-		size := math.Abs(value)
-		values = append(values, eigenvalue{value, slack + min(ofRoot*math.Sqrt(size), 1e-6*size)})
-	}
-	return values
-}
-
 // isLinked reports whether each row of a block is linked to the next. Such a block is
 // one sector, and is best treated as a full matrix.
 func isLinked(block spin.Block) bool {
