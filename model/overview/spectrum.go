@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/symscope/symscope/model/internal/spectra"
-
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/physics/spin"
 )
@@ -19,7 +18,7 @@ func (f findings) spectrumPanels() []report.Panel {
 		limit := report.Format(math.Pow10(int(math.Ceil(math.Log10(f.summary.Resolution)))))
 		table.Notice = "Each row counts equal eigenvalues. Below " + limit + ", rounding may miscount them."
 		if slices.Min(chart.Series[0].Y) < f.summary.Resolution {
-			chart.Notice = "Noise spreads the eigenvalue 1 over many. Below " + limit + ", rounding may blur them."
+			chart.Notice = "Noise makes many eigenvalues. Below " + limit + ", rounding may blur them."
 		}
 	}
 	return []report.Panel{chart, table}

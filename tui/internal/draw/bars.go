@@ -46,15 +46,16 @@ func Bars(c canvas.Canvas, chart *report.Chart, options Options) Drawn {
 	}
 	labels = min(labels, c.Width()/2)
 	left, width := labels+3, c.Width()-labels-values-5
-	pitch, thickness, count, first := 1, 1, min(len(series.Y), c.Height()-below), 0
+	pitch, count, first := 1, min(len(series.Y), c.Height()-below), 0
 	if c.Height()-below >= 4*len(series.Y)-1 && c.Height() > barsHeight(chart) {
-		pitch, thickness = 4, 3
+		pitch = 4
 	} else if c.Height()-below >= 2*len(series.Y)-1 {
 		pitch = 2
 	}
 	if picked != nil {
 		first = min(max(*picked-count+1, 0), len(series.Y)-count)
 	}
+	thickness := max(pitch-1, 1)
 	lines := pitch*(count-1) + thickness
 	drawn := Drawn{Height: lines + below, Rows: slices.Repeat([]int{-1}, lines)}
 	if count < len(series.Y) {
