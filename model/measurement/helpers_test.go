@@ -54,6 +54,8 @@ func optionsOf(text string) (o measurement.Options) {
 			o.Settings, _ = measurement.ParseSettings(value)
 		case "n":
 			_, _ = fmt.Sscan(value, &o.Qubits)
+		case "shots-per-setting":
+			_, _ = fmt.Sscan(value, &o.ShotsEach)
 		case "bit-order":
 			o.Order = measurement.BitOrder(value)
 		case "angles":
