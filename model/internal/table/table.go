@@ -34,6 +34,7 @@ type Sheet struct {
 // Reader is a table, at one of its rows.
 type Reader struct {
 	Header
+	textfile.Faults // of the current row
 	// Above holds the lines above the header.
 	Above []string
 	// Line is the line of the current row.
@@ -43,7 +44,6 @@ type Reader struct {
 	source *csv.Reader
 	offset int // lines before the first that source reads
 	cells  []string
-	fault  error // the first in the current row
 	marks  marks
 	blocks []block
 	// Unless it is empty, only rows with onlyCell under onlyTitle count.
@@ -80,7 +80,7 @@ func newCSV(text io.Reader, delimiter rune) *csv.Reader {
 }
 
 // Each calls row for every row that holds data, and returns the first fault that is found in one. A faulty
-// row may turn out to be a total or another header, so a row must have no effect unless it is [Reader.OK].
+// row may turn out to be a total or another header, so a row must have no effect unless it is OK.
 func (r *Reader) Each(row func()) error {
 	for {
 		cells, err := r.source.Read()
@@ -89,7 +89,7 @@ func (r *Reader) Each(row func()) error {
 		} else if err != nil {
 			return err
 		}
-		r.cells, r.fault = cells, nil
+		r.cells, r.First = cells, nil
 		line, _ := r.source.FieldPos(0)
 		r.Line = r.offset + line
 		if slices.ContainsFunc(r.cells, r.swallowsRows) {
@@ -111,8 +111,8 @@ func (r *Reader) Each(row func()) error {
 			r.passedBlank = r.passedBlank || r.Under(r.onlyTitle) == ""
 			r.skips("") // it may be another header
 		}
-		if r.fault != nil && !r.skips(clean(r.cells[first])) {
-			return r.fault
+		if !r.OK() && !r.skips(clean(r.cells[first])) {
+			return r.First
 		}
 	}
 }
@@ -200,16 +200,6 @@ func (r *Reader) Differs(earlier []string) (title string, cells [2]string) {
 		}
 	}
 	return "", cells
-}
-
-// OK reports whether no fault has been found in the current row.
-func (r *Reader) OK() bool { return r.fault == nil }
-
-// Fail makes an error, unless it is nil, a fault of the current row. Only the first fault counts.
-func (r *Reader) Fail(err error) {
-	if r.fault == nil {
-		r.fault = err
-	}
 }
 
 // Faultf finds fault with the current row as a whole.

@@ -37,3 +37,24 @@ func Blame(name string, err error) string {
 
 // Quoted is [Excerpt] in quotation marks.
 func Quoted(text string) string { return `"` + Excerpt(text) + `"` }
+
+// Faults keeps the first fault that a reader finds, so that the reader need not stop at each.
+// What it reads after that must not count.
+type Faults struct{ First error }
+
+// OK reports whether no fault has been found.
+func (f *Faults) OK() bool { return f.First == nil }
+
+// Fail records an error, unless it is nil.
+func (f *Faults) Fail(err error) {
+	if f.OK() {
+		f.First = err
+	}
+}
+
+// Check finds fault with a line unless a condition holds.
+func (f *Faults) Check(holds bool, line int, format string, args ...any) {
+	if !holds && f.OK() {
+		f.First = Faultf(line, format, args...)
+	}
+}

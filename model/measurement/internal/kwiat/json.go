@@ -1,9 +1,9 @@
 package kwiat
 
 import (
-	"errors"
 	"fmt"
 	"math/cmplx"
+	"slices"
 
 	"github.com/symscope/symscope/model/internal/literal"
 	"github.com/symscope/symscope/model/internal/textfile"
@@ -31,28 +31,19 @@ type kwiatApparatus struct {
 
 // ReadJSON reads an object for which [IsJSON] holds.
 func (r *Reader) ReadJSON(object literal.Value) error {
-	if r.Found.Photons.Size() > 0 && r.Root.File == "" {
-		return textfile.Faultf(object.Line, "this is a second experiment in the Kwiat group's form; save each in a file of its own")
-	}
-	apparatus, err := readApparatus(object)
-	if err != nil {
-		return err
-	}
-	r.Found.Photons.Efficiencies = r.Found.Photons.Efficiencies || apparatus.efficiencies.Kind != literal.Missing
+	r.Check(r.Found.Photons.Size() == 0 || r.Root.File != "", object.Line, "this is a second experiment in the Kwiat group's form; save each in a file of its own")
+	apparatus := r.readApparatus(object)
 	var times, intensities []complex128
 	for i, entry := range object.Get("data").Items() {
-		time, intensity := numberOrOne(entry.Get("integration_time")), numberOrOne(entry.Get("relative_intensity"))
-		times, intensities = append(times, complex(time, 0)), append(intensities, complex(intensity, 0))
-		count, err := apparatus.readEntry(entry, time, intensity)
-		if err == nil {
-			err = r.addCount(count, r.Root.File, entry.Line)
+		if !r.OK() {
+			break
 		}
-		if err != nil {
-			return textfile.Faultf(entry.Line, "entry %d of the data: %v", i+1, err)
-		}
+		time, intensity := numberOrOne(entry.Get("integration_time")), complex(numberOrOne(entry.Get("relative_intensity")), 0)
+		times, intensities = append(times, complex(time, 0)), append(intensities, intensity)
+		r.addEntry(apparatus, entry, time, kwiatCount{file: r.Root.File, line: entry.Line, name: fmt.Sprintf("entry %d of the data", i+1), weight: intensity})
 	}
 	r.noteTimes(times, intensities)
-	return nil
+	return r.First
 }
 
 func numberOrOne(value literal.Value) float64 {
@@ -62,88 +53,74 @@ func numberOrOne(value literal.Value) float64 {
 	return 1
 }
 
-func readApparatus(object literal.Value) (*kwiatApparatus, error) {
+func (r *Reader) readApparatus(object literal.Value) *kwiatApparatus {
 	a := &kwiatApparatus{
 		states: map[string][]complex128{}, twoDetectors: object.Get("n_detectors_per_qubit").Text != "1",
 		windows: object.Get("coincidence_window"), qubits: len(object.Get("data").First().Get("basis").List()),
 	}
 	for name, amplitudes := range object.Get("measurement_states").Members() {
 		row, err := readRow(amplitudes)
-		if err != nil || len(row.numbers) != 2 {
-			return nil, textfile.Faultf(name.Line, "the state %s needs two amplitudes", textfile.Quoted(name.Text))
-		}
+		r.Check(err == nil && len(row.numbers) == 2, name.Line, "the state %s needs two amplitudes", textfile.Quoted(name.Text))
 		a.states[name.Text] = row.numbers
 	}
 	if all, _ := readRow(object.Get("relative_efficiency")); a.twoDetectors && !allEqual(all.numbers) {
-		a.efficiencies = object.Get("relative_efficiency")
+		a.efficiencies, r.Found.Photons.Efficiencies = object.Get("relative_efficiency"), true
 	}
-	matrices := object.Get("crosstalk")
-	numbers, err := readCrosstalk(matrices)
-	if err != nil {
-		return nil, err
-	}
-	if a.crosstalk, err = newCrosstalk(numbers, min(a.qubits, tally.MaxPhotons)); err != nil {
-		return nil, textfile.Faultf(matrices.Line, "%v", err)
-	}
-	return a, nil
+	a.crosstalk = r.newCrosstalk(r.readCrosstalk(object.Get("crosstalk")), min(a.qubits, tally.MaxPhotons))
+	r.Check(a.crosstalk == nil || a.qubits <= estimate.MaxProjectorQubits, object.Get("crosstalk").Line, "crosstalk is corrected for up to N = %d", estimate.MaxProjectorQubits)
+	return a
 }
 
 // readCrosstalk returns the rows of the matrix one after another. The file may have
 // a 2 × 2 matrix for each photon in its place, and then it is their Kronecker product.
-func readCrosstalk(matrices literal.Value) ([]complex128, error) {
+func (r *Reader) readCrosstalk(matrices literal.Value) kwiatRow {
 	all, err := readRow(matrices)
-	if err != nil || matrices.First().First().Kind != literal.List {
-		return all.numbers, err
+	if r.Fail(err); matrices.First().First().Kind != literal.List {
+		return all
 	}
-	photons := len(matrices.List())
-	if photons > tally.MaxPhotons || len(all.numbers) != 4*photons {
-		return nil, textfile.Faultf(matrices.Line, "the crosstalk of each photon needs 2 rows of 2 numbers")
+	photons := matrices.Len()
+	if r.Check(photons <= tally.MaxPhotons && len(all.numbers) == 4*photons, all.line, "the crosstalk of each photon needs 2 rows of 2 numbers"); !r.OK() {
+		return all
 	}
-	product := make([]complex128, 1<<(2*photons))
+	product := slices.Repeat([]complex128{1}, 1<<(2*photons))
 	for i := range product {
-		product[i] = 1
 		for photon := range photons {
 			shift := photons - 1 - photon
 			row, column := i>>photons>>shift&1, i>>shift&1
 			product[i] *= all.numbers[4*photon+2*row+column]
 		}
 	}
-	return product, nil
+	return kwiatRow{product, all.line}
 }
 
-func (a *kwiatApparatus) readEntry(entry literal.Value, time, intensity float64) (c kwiatCount, err error) {
+// addEntry completes a count from an entry of the data, and adds it.
+func (r *Reader) addEntry(a *kwiatApparatus, entry literal.Value, time float64, c kwiatCount) {
 	for i, name := range entry.Get("basis").Items() {
-		if a.states[name.Text] == nil || i == tally.MaxPhotons {
-			return c, fmt.Errorf("the basis needs up to %d names from measurement_states, and has %s", tally.MaxPhotons, textfile.Quoted(name.Text))
-		}
+		r.Check(a.states[name.Text] != nil && i < tally.MaxPhotons, c.line,
+			"%s: the basis needs up to %d names from measurement_states, and has %s", c.name, tally.MaxPhotons, textfile.Quoted(name.Text))
 		c.amplitudes = append(c.amplitudes, a.states[name.Text]...)
 	}
-	if len(c.amplitudes) != 2*a.qubits {
-		return c, fmt.Errorf("the basis needs %d names, as the first has", a.qubits)
-	}
+	r.Check(len(c.amplitudes) == 2*a.qubits, c.line, "%s: the basis needs %d names, as the first has", c.name, a.qubits)
 	counts, err := readRow(entry.Get("counts"))
-	if wanted := 1<<a.qubits - 1; err != nil || wanted == 0 || len(counts.numbers) != wanted && len(counts.numbers) != 1 {
-		return c, fmt.Errorf("the counts must be %d numbers: the singles, and then the coincidences of rising order", wanted)
+	wanted := 1<<a.qubits - 1
+	r.Check(err == nil && wanted > 0 && (len(counts.numbers) == wanted || len(counts.numbers) == 1), c.line,
+		"%s: the counts must be %d numbers: the singles, and then the coincidences of rising order", c.name, wanted)
+	if !r.OK() {
+		return
 	}
-	c.count, c.weight = counts.numbers[len(counts.numbers)-1], complex(intensity, 0)
 	detectors := entry.Get("detectors_used")
 	if a.efficiencies.Kind != literal.Missing {
 		efficiency := atDetectors(a.efficiencies, detectors)
-		if efficiency <= 0 {
-			return c, errors.New("relative_efficiency has no positive number at the indices in detectors_used, which count from 0")
-		}
+		r.Check(efficiency > 0, c.line, "%s: relative_efficiency has no positive number at the indices in detectors_used, which count from 0", c.name)
 		c.weight *= complex(efficiency, 0)
 	}
-	if len(counts.numbers) > 1 {
+	if c.count = counts.numbers[len(counts.numbers)-1]; len(counts.numbers) > 1 {
 		c.accidentals = accidentals(counts.numbers[:a.qubits], atDetectors(a.windows, detectors), time)
-	}
-	if a.crosstalk != nil && a.qubits > estimate.MaxProjectorQubits {
-		return c, fmt.Errorf("crosstalk is corrected for up to N = %d", estimate.MaxProjectorQubits)
 	}
 	if a.crosstalk != nil {
 		c.crosstalk = a.crosstalk.into(a.outcomeOf(c.amplitudes))
 	}
-	return c, nil
+	r.addCount(c)
 }
 
 // atDetectors indexes nested lists by the detectors. One number alone holds for

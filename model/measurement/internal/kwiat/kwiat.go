@@ -2,7 +2,6 @@
 package kwiat
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -21,9 +20,10 @@ import (
 	"github.com/symscope/symscope/physics/spin"
 )
 
-// Reader reads the files of one experiment into its coincidences.
+// Reader reads the files of one experiment into its coincidences. Its methods return the first fault in them.
 type Reader struct {
 	*candidate.Collector
+	textfile.Faults
 	files []kwiatFile // until their options are known too
 }
 
@@ -98,69 +98,57 @@ func (r *Reader) Finish() error {
 				}
 			}
 		}
-		if err := r.addFile(file); err != nil {
-			return remarks.InFile(file.name, err)
+		if r.addFile(file); !r.OK() {
+			return remarks.InFile(file.name, r.First)
 		}
 	}
-	if len(r.files) > 0 && r.Found.Photons.Size() == 0 {
-		return errors.New("there are no rows after tomo_input=")
-	}
-	return nil
+	r.Check(len(r.files) == 0 || r.Found.Photons.Size() > 0, 0, "there are no rows after tomo_input=")
+	return r.First
 }
 
 // addFile follows the code's owners: a mean count is proportional to the
 // intensity of its row and the efficiency of its detectors, and not to the time.
-func (r *Reader) addFile(file kwiatFile) error {
+func (r *Reader) addFile(file kwiatFile) {
 	if len(file.rows) == 0 {
-		return nil
+		return
 	}
-	qubits, coincidences := file.rows[0].layout()
+	qubits, sets := file.rows[0].layout()
+	stated, efficiencies, windows := file.options["nqubits"], file.options["efficiency"], file.options["window"]
 	intensities, given := file.options["intensity"]
 	if !given {
 		intensities.numbers = slices.Repeat([]complex128{1}, len(file.rows))
-	} else if len(intensities.numbers) != len(file.rows) {
-		return textfile.Faultf(intensities.line, "there are %d intensities for %d rows", len(intensities.numbers), len(file.rows))
 	}
-	if stated := file.options["nqubits"]; qubits > 0 && len(stated.numbers) == 1 && stated.numbers[0] != complex(float64(qubits), 0) {
-		return textfile.Faultf(stated.line, "NQubits is %g, but the rows have the length for %d photons", real(stated.numbers[0]), qubits)
+	if sets == 1 || allEqual(efficiencies.numbers) {
+		efficiencies.numbers = slices.Repeat([]complex128{1}, sets)
 	}
-	efficiencies := slices.Repeat([]complex128{1}, coincidences)
-	if stated := file.options["efficiency"]; coincidences > 1 && !allEqual(stated.numbers) {
-		if len(stated.numbers) != coincidences {
-			return textfile.Faultf(stated.line, "there are %d efficiencies for %d sets of detectors", len(stated.numbers), coincidences)
-		}
-		efficiencies, r.Found.Photons.Efficiencies = stated.numbers, true
-	}
-	crosstalk, err := newCrosstalk(file.options["crosstalk"].numbers, qubits)
-	if err != nil && qubits > 0 {
-		return textfile.Faultf(file.options["crosstalk"].line, "%v", err)
-	}
-	windows := file.options["window"]
 	if allEqual(windows.numbers) {
-		windows.numbers = slices.Repeat(append(windows.numbers, 0)[:1], coincidences)
-	} else if len(windows.numbers) < coincidences {
-		return textfile.Faultf(windows.line, "there are %d windows for %d sets of detectors", len(windows.numbers), coincidences)
+		windows.numbers = slices.Repeat(append(windows.numbers, 0)[:1], sets)
 	}
+	r.Check(len(intensities.numbers) == len(file.rows), intensities.line, "there are %d intensities for %d rows", len(intensities.numbers), len(file.rows))
+	for _, n := range stated.numbers {
+		r.Check(n == complex(float64(qubits), 0), stated.line, "NQubits is %g, but the rows have the length for %d photons", real(n), qubits)
+	}
+	r.Check(len(efficiencies.numbers) == sets, efficiencies.line, "there are %d efficiencies for %d sets of detectors", len(efficiencies.numbers), sets)
+	r.Check(len(windows.numbers) >= sets, windows.line, "there are %d windows for %d sets of detectors", len(windows.numbers), sets)
+	crosstalk := r.newCrosstalk(file.options["crosstalk"], qubits)
+	if !r.OK() {
+		return
+	}
+	r.Found.Photons.Efficiencies = r.Found.Photons.Efficiencies || !allEqual(efficiencies.numbers)
 	var times []complex128
 	for i, row := range file.rows {
-		if qubits == 0 || len(row.numbers) != len(file.rows[0].numbers) {
-			return textfile.Faultf(row.line, "row %d: all rows need 8, 11 or 14 numbers for 2 to 4 photons with one detector each, or 13, 21 or 33 with two", i+1)
-		}
 		amplitudes := row.numbers[len(row.numbers)-2*qubits:]
-		for outcome, count := range row.numbers[len(row.numbers)-2*qubits-coincidences:][:coincidences] {
-			c := kwiatCount{
-				amplitudes: amplitudes, outcome: outcome, count: count, weight: intensities.numbers[i] * efficiencies[outcome],
+		for outcome, count := range row.numbers[len(row.numbers)-2*qubits-sets:][:sets] {
+			r.addCount(kwiatCount{
+				file: file.name, line: row.line, name: fmt.Sprint("row ", i+1),
+				amplitudes: amplitudes, outcome: outcome, count: count, weight: intensities.numbers[i] * efficiencies.numbers[outcome],
 				accidentals: accidentals(row.singles(outcome), real(windows.numbers[outcome]), real(row.numbers[0])),
 				crosstalk:   crosstalk.into(outcome),
-			}
-			if err := r.addCount(c, file.name, row.line); err != nil {
-				return textfile.Faultf(row.line, "row %d: %v", i+1, err)
-			}
+			})
 		}
 		times = append(times, row.numbers[0])
 	}
 	r.noteTimes(times, intensities.numbers)
-	return nil
 }
 
 func allEqual(numbers []complex128) bool {
@@ -178,6 +166,9 @@ func (r *Reader) noteTimes(times, intensities []complex128) {
 
 // kwiatCount is the coincidences of one set of detectors, in either of the Kwiat group's forms.
 type kwiatCount struct {
+	file, name string // the name of its row or entry, for messages
+	line       int
+
 	amplitudes []complex128 // H and V of each photon's listed projector
 	outcome    int          // bit 0 stands for the listed projector, and 1 for the orthogonal one
 	count      complex128
@@ -187,20 +178,14 @@ type kwiatCount struct {
 	crosstalk   []float64
 }
 
-func (r *Reader) addCount(c kwiatCount, file string, line int) error {
-	if imag(c.weight) != 0 || real(c.weight) < 1e-15 {
-		return errors.New("the intensity and the efficiency must be positive")
-	}
-	if imag(c.count) != 0 || real(c.count) < 0 {
-		return errors.New("a coincidence count is negative or complex")
-	}
-	e := tally.Exposure{Count: real(c.count), Time: real(c.weight), File: file, Accidentals: c.accidentals, Crosstalk: c.crosstalk}
+func (r *Reader) addCount(c kwiatCount) {
+	r.Check(imag(c.weight) == 0 && real(c.weight) >= 1e-15, c.line, "%s: the intensity and the efficiency must be positive", c.name)
+	r.Check(imag(c.count) == 0 && real(c.count) >= 0, c.line, "%s: a coincidence count is negative or complex", c.name)
+	e := tally.Exposure{Count: real(c.count), Time: real(c.weight), File: c.file, Accidentals: c.accidentals, Crosstalk: c.crosstalk}
 	qubits := len(c.amplitudes) / 2
 	for photon := range qubits {
 		h, v := c.amplitudes[2*photon], c.amplitudes[2*photon+1]
-		if cmplx.Abs(h)+cmplx.Abs(v) < 1e-6 {
-			return errors.New("both amplitudes of a projector are zero")
-		}
+		r.Check(cmplx.Abs(h)+cmplx.Abs(v) >= 1e-6, c.line, "%s: both amplitudes of a projector are zero", c.name)
 		if math.Abs(imag(h)*cmplx.Abs(v)) > 1e-6 {
 			r.Log.Warn("Some H amplitudes are not real. They were read as written, but the Kwiat group's code conjugates them, so its result will differ.")
 		}
@@ -209,10 +194,7 @@ func (r *Reader) addCount(c kwiatCount, file string, line int) error {
 		}
 		e.Axes = append(e.Axes, spin.AxisAt(2*math.Atan2(cmplx.Abs(v), cmplx.Abs(h)), cmplx.Phase(v*cmplx.Conj(h))))
 	}
-	if fault, ok := errors.AsType[*textfile.Fault](r.Found.Photons.Add(e, line)); ok {
-		return errors.New(fault.Reason)
-	}
-	return nil
+	r.Fail(r.Found.Photons.Add(e, c.line))
 }
 
 // crosstalk is the Kwiat group's matrix: row k has the share of each outcome that
@@ -221,30 +203,24 @@ type crosstalk [][]float64
 
 // newCrosstalk takes the rows of the matrix one after another. The group's files
 // often have a unit matrix of the wrong size, which does no harm.
-func newCrosstalk(numbers []complex128, qubits int) (crosstalk, error) {
-	size, leaks := int(math.Sqrt(float64(len(numbers)))), false
-	for i, z := range numbers {
+func (r *Reader) newCrosstalk(all kwiatRow, qubits int) (matrix crosstalk) {
+	size, leaks := int(math.Sqrt(float64(len(all.numbers)))), false
+	for i, z := range all.numbers {
 		leaks = leaks || z != 0 && i%(size+1) != 0
 	}
 	if !leaks {
-		return nil, nil
+		return nil
 	}
-	if len(numbers) != 1<<(2*qubits) {
-		return nil, fmt.Errorf("the crosstalk of %d photons needs %d rows of %[2]d numbers", qubits, 1<<qubits)
-	}
-	var matrix crosstalk
-	for row := range slices.Chunk(numbers, size) {
-		sum := cmplxs.Sum(row)
-		if real(sum) < 1e-15 || slices.ContainsFunc(row, func(z complex128) bool { return real(z) < 0 || imag(z) != 0 }) {
-			return nil, errors.New("each row of the crosstalk needs shares of at least 0, and one above 0")
-		}
-		shares := make([]float64, size)
+	r.Check(len(all.numbers) == 1<<(2*qubits), all.line, "the crosstalk of %d photons needs %d rows of %[2]d numbers", qubits, 1<<qubits)
+	for row := range slices.Chunk(all.numbers, size) {
+		sum, shares := cmplxs.Sum(row), make([]float64, size)
 		for i, z := range row {
+			r.Check(real(sum) >= 1e-15 && real(z) >= 0 && imag(z) == 0, all.line, "each row of the crosstalk needs shares of at least 0, and one above 0")
 			shares[i] = real(z / sum) // as in the group's code, losses belong to the efficiencies
 		}
 		matrix = append(matrix, shares)
 	}
-	return matrix, nil
+	return matrix
 }
 
 // into returns what reaches a set of detectors, with its own outcome counted as 0.

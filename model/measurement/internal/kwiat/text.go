@@ -32,7 +32,7 @@ func (r *Reader) ReadText(source *bufio.Reader) error {
 		return err
 	}
 	file := kwiatFile{name: r.Root.File, options: map[string]kwiatRow{}}
-	for text, line := kwiatComment().ReplaceAllString(string(all), ""), 1; ; {
+	for text, line := kwiatComment().ReplaceAllString(string(all), ""), 1; r.OK(); {
 		at := kwiatAssignment().FindStringSubmatchIndex(text)
 		if at == nil {
 			break
@@ -40,13 +40,11 @@ func (r *Reader) ReadText(source *bufio.Reader) error {
 		name := strings.ToLower(string(kwiatAssignment().ExpandString(nil, "$1$2$3", text, at)))
 		line, text = line+strings.Count(text[:at[1]], "\n"), text[at[1]:]
 		value := text[:valueLength(text)]
-		if err := file.assign(name, value, line); err != nil {
-			return err
-		}
+		r.assign(&file, name, value, line)
 		line, text = line+strings.Count(value, "\n"), text[len(value):]
 	}
 	r.files = append(r.files, file)
-	return nil
+	return r.First
 }
 
 // valueLength returns the length of the list or the word with which text begins.
@@ -67,47 +65,40 @@ func valueLength(text string) int {
 	return len(text)
 }
 
-func (f *kwiatFile) assign(name, text string, line int) error {
+func (r *Reader) assign(f *kwiatFile, name, text string, line int) {
 	if name != "tomo_input" {
 		name = strings.ReplaceAll(name, "_", "")
 	}
-	if name == "nqubits" || name == "doaccidentalcorrection" || name == "window" && !strings.HasPrefix(text, "[") {
+	switch {
+	case name == "nqubits" || name == "doaccidentalcorrection" || name == "window" && !strings.HasPrefix(text, "["):
 		word := strings.ToLower(strings.Trim(text, ` "')`))
 		z, _ := parseComplex(cmp.Or(map[string]string{"true": "1", "t": "1", "yes": "1", "y": "1"}[word], word))
 		f.options[name] = kwiatRow{[]complex128{z}, line}
-		return nil
-	}
-	if !slices.Contains([]string{"tomo_input", "intensity", "efficiency", "crosstalk", "window"}, name) {
-		return nil
-	}
-	documents, err := literal.Parse(strings.NewReader(text), line)
-	if err != nil {
-		return err
-	}
-	for _, list := range documents.Members() {
-		if name != "tomo_input" {
-			f.options[name], err = readRow(list)
-			return err
-		}
-		for _, item := range list.Items() {
-			row, err := readRow(item)
-			if err == nil {
-				err = f.addRow(row)
+	case slices.Contains([]string{"tomo_input", "intensity", "efficiency", "crosstalk", "window"}, name):
+		documents, err := literal.Parse(strings.NewReader(text), line)
+		r.Fail(err)
+		for _, list := range documents.Members() {
+			if name != "tomo_input" {
+				f.options[name], err = readRow(list)
+				r.Fail(err)
+				return
 			}
-			if err != nil {
-				return err
+			for _, item := range list.Items() {
+				row, err := readRow(item)
+				r.Fail(err)
+				r.addRow(f, row)
 			}
 		}
 	}
-	return nil
 }
 
-func (f *kwiatFile) addRow(row kwiatRow) error {
-	if len(f.rows) == tally.MaxSettings {
-		return textfile.Faultf(row.line, "a file may have up to %d rows", tally.MaxSettings)
+func (r *Reader) addRow(f *kwiatFile, row kwiatRow) {
+	qubits, _ := row.layout()
+	r.Check(qubits > 0 && (f.rows == nil || len(row.numbers) == len(f.rows[0].numbers)), row.line,
+		"row %d: all rows need 8, 11 or 14 numbers for 2 to 4 photons with one detector each, or 13, 21 or 33 with two", len(f.rows)+1)
+	if r.Check(len(f.rows) < tally.MaxSettings, row.line, "a file may have up to %d rows", tally.MaxSettings); r.OK() {
+		f.rows = append(f.rows, row)
 	}
-	f.rows = append(f.rows, row)
-	return nil
 }
 
 // readRow returns all numbers in a list, however deep. Python puts even a
@@ -191,19 +182,14 @@ func bareRow(line string) (row kwiatRow, ok bool) {
 func (r *Reader) ReadBare(text *bufio.Reader) error {
 	file := kwiatFile{name: r.Root.File, options: map[string]kwiatRow{}}
 	lines := bufio.NewScanner(text)
-	for line := 1; lines.Scan(); line++ {
+	for line := 1; r.OK() && lines.Scan(); line++ {
 		row, ok := bareRow(lines.Text())
-		row.line = line
-		if !ok && (len(file.rows) > 0 || len(row.numbers) > 0) {
-			return textfile.Faultf(line, "the row has something other than numbers")
-		}
-		if len(row.numbers) > 0 {
-			if err := file.addRow(row); err != nil {
-				return err
-			}
+		r.Check(ok || len(file.rows) == 0 && len(row.numbers) == 0, line, "the row has something other than numbers")
+		if row.line = line; len(row.numbers) > 0 {
+			r.addRow(&file, row)
 		}
 	}
 	r.files = append(r.files, file)
 	r.Log.Note("The rows were read as those of the Kwiat group's tomo_input: time, singles, coincidences, and the H and V amplitudes of each photon.")
-	return lines.Err()
+	return cmp.Or(r.First, lines.Err())
 }

@@ -5,8 +5,6 @@ import (
 
 	"github.com/symscope/symscope/model/internal/lazy"
 	"github.com/symscope/symscope/model/internal/literal"
-	"github.com/symscope/symscope/model/internal/textfile"
-	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 )
 
 func measuredQubits(task literal.Value) literal.Value {
@@ -34,29 +32,21 @@ func isBraket(task literal.Value) bool {
 // the comments of a plan's circuits.
 var commentedName = lazy.Regexp(`(?m)^\s*// *(\w{2,})(:| *$)`)
 
-func readBraket(task literal.Value, _ *textfile.Budget) ([]Result, error) {
-	r := Result{Index: -1, Order: bitstring.Left}
-	switch outcomes := braketOutcomes(task); {
-	case outcomes.Kind == literal.List:
+func (r *reader) readBraket(task literal.Value) {
+	outcomes := braketOutcomes(task)
+	r.Check(outcomes.Kind == literal.List || outcomes.Kind == literal.Object, task.Line, "this task has no measurements; run it with more than 0 shots")
+	if r.Outcomes = Counts(outcomes, nil); outcomes.Kind == literal.List {
 		r.Outcomes = Shots(outcomes)
-	case outcomes.Kind != literal.Object:
-		return nil, textfile.Faultf(task.Line, "this task has no measurements; run it with more than 0 shots")
-	default:
-		r.Outcomes = Counts(outcomes, nil)
-		if either(task, "measurementCounts", "measurement_counts").Kind == literal.Missing {
-			shots, _ := either(task, "taskMetadata", "task_metadata").Get("shots").Int(maxShots)
-			r.Shots = float64(shots)
-		}
+	} else if !task.Has("measurementCounts") && !task.Has("measurement_counts") {
+		shots, _ := either(task, "taskMetadata", "task_metadata").Get("shots").Int(maxShots)
+		r.Shots = float64(shots)
 	}
 	if listed := measuredQubits(task); listed.Kind != literal.Missing {
-		qubits, ok := listed.Ints(maxShots)
-		if !ok || len(qubits) == 0 || len(qubits) > maxWidth {
-			return nil, damaged(listed, "measuredQubits")
-		}
+		qubits, _ := listed.Ints(maxShots)
+		r.Check(len(qubits) > 0 && len(qubits) <= maxWidth, listed.Line, "measuredQubits"+damaged)
 		r.Width, r.Registers = len(qubits), []Register{{"qubits", sortedPlaces(qubits, cmp.Compare)}}
 	}
 	for _, comment := range commentedName().FindAllStringSubmatch(task.Get("additionalMetadata", "action", "source").Text, 16) {
 		r.Names = append(r.Names, comment[1])
 	}
-	return []Result{r}, nil
 }

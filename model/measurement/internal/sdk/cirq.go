@@ -40,17 +40,14 @@ var (
 	coordinate  = lazy.Regexp(`-?\d+`)
 )
 
-func readCirq(result literal.Value, _ *textfile.Budget) ([]Result, error) {
-	r := Result{Index: -1, Order: bitstring.Left}
+func (r *reader) readCirq(result literal.Value) {
 	var keys []cirqKey
 	for name, record := range cirqKeys(result).Members() {
-		key, err := readCirqKey(name.Text, record)
-		if err != nil {
-			return nil, err
-		}
+		key := r.readCirqKey(name.Text, record)
 		r.Width += key.qubits
-		if r.Width > maxWidth || len(keys) > 0 && key.shots != keys[0].shots {
-			return nil, damaged(record, "the shape of the key "+textfile.Quoted(name.Text))
+		r.Check(r.Width <= maxWidth && (keys == nil || key.shots == keys[0].shots), record.Line, "the shape of the key %s"+damaged, textfile.Quoted(name.Text))
+		if !r.OK() {
+			return
 		}
 		keys = append(keys, key.byQubit()...)
 	}
@@ -68,33 +65,26 @@ func readCirq(result literal.Value, _ *textfile.Budget) ([]Result, error) {
 		}
 		return bits
 	})
-	return []Result{r}, nil
 }
 
-func readCirqKey(name string, record literal.Value) (cirqKey, error) {
-	broken := damaged(record, "the shape or packed_digits of the key "+textfile.Quoted(name))
+func (r *reader) readCirqKey(name string, record literal.Value) cirqKey {
+	const broken = "the shape or packed_digits of the key %s" + damaged
 	shape, _ := record.Get("shape").Ints(maxShots)
 	packed, err := hex.DecodeString(record.Get("packed_digits").Text)
-	switch {
-	case err != nil || len(shape) < 2 || len(shape) > 3 || shape[len(shape)-1] > maxWidth || slices.Contains(shape, 0):
-		return cirqKey{}, broken
-	case len(shape) == 3 && shape[1] > 1:
-		return cirqKey{}, textfile.Faultf(record.Line, "the key %s was measured %d times in each shot; give each measurement its own key", textfile.Quoted(name), shape[1])
+	r.Check(err == nil && (len(shape) == 2 || len(shape) == 3) && !slices.Contains(shape, 0), record.Line, broken, textfile.Quoted(name))
+	if !r.OK() {
+		return cirqKey{}
 	}
-	key := cirqKey{register: name, shots: shape[0], qubits: shape[len(shape)-1]}
-	if binary := record.Get("binary").Text; binary != "false" && binary != "False" {
-		if (key.shots*key.qubits+7)/8 != len(packed) {
-			return cirqKey{}, broken
-		}
-		key.bit = func(i int) byte { return '0' + packed[i/8]>>(7-i%8)&1 }
-		return key, nil
+	r.Check(len(shape) == 2 || shape[1] == 1, record.Line, "the key %s was measured %d times in each shot; give each measurement its own key", textfile.Quoted(name), shape[1])
+	key := cirqKey{register: name, shots: shape[0], qubits: shape[len(shape)-1], bit: func(i int) byte { return '0' + packed[i/8]>>(7-i%8)&1 }}
+	fits := (key.shots*key.qubits+7)/8 == len(packed)
+	if binary := record.Get("binary").Text; binary == "false" || binary == "False" {
+		digits, err := npy.Read(bytes.NewReader(packed))
+		fits = err == nil && !digits.HoldsText() && digits.Len() == key.shots*key.qubits
+		key.bit = func(i int) byte { return digits.Text(i)[0] } // that of a qudit is refused as an outcome
 	}
-	digits, err := npy.Read(bytes.NewReader(packed))
-	if err != nil || digits.HoldsText() || digits.Len() != key.shots*key.qubits {
-		return cirqKey{}, broken
-	}
-	key.bit = func(i int) byte { return digits.Text(i)[0] } // that of a qudit is refused as an outcome
-	return key, nil
+	r.Check(fits, record.Line, broken, textfile.Quoted(name))
+	return key
 }
 
 // byQubit returns a key for each qubit if the name numbers them, as "q(0, 2)" and

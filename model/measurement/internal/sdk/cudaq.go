@@ -4,8 +4,6 @@ import (
 	"cmp"
 
 	"github.com/symscope/symscope/model/internal/literal"
-	"github.com/symscope/symscope/model/internal/textfile"
-	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 )
 
 func cudaQCounts(object literal.Value) literal.Value { return cmp.Or(object.Get("__global__"), object) }
@@ -22,7 +20,7 @@ func isCudaQ(object literal.Value) bool {
 	return Counts(counts, nil).First() != ""
 }
 
-func readCudaQ(object literal.Value, _ *textfile.Budget) ([]Result, error) {
-	outcomes := Counts(cudaQCounts(object), nil)
-	return []Result{{Index: -1, Outcomes: outcomes, Order: bitstring.Left, Width: min(len(outcomes.First()), maxWidth)}}, nil
+func (r *reader) readCudaQ(object literal.Value) {
+	r.Outcomes = Counts(cudaQCounts(object), nil)
+	r.Width = min(len(r.Outcomes.First()), maxWidth)
 }

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/symscope/symscope/model/internal/literal"
-	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 	"github.com/symscope/symscope/model/report"
 )
@@ -27,29 +26,24 @@ func isIonQJob(job literal.Value) bool {
 	return Counts(histogram, nil).First() != "" && quasiNotation([]literal.Value{histogram}) == bitstring.Decimal
 }
 
-func readIonQJob(job literal.Value, _ *textfile.Budget) ([]Result, error) {
-	width, _ := job.Get("qubits").Int(maxWidth)
+func (r *reader) readIonQJob(job literal.Value) {
 	shots, _ := job.Get("shots").Int(maxShots)
-	return []Result{{
-		Index: -1, Outcomes: Counts(ionQHistogram(job), nil), Notation: bitstring.Decimal, Shots: float64(shots), Width: width, Order: bitstring.Right,
-		Names: []string{job.Get("name").Text}, Metadata: job.Get("metadata"),
-	}}, nil
+	r.Width, _ = job.Get("qubits").Int(maxWidth)
+	r.Outcomes, r.Notation, r.Shots = Counts(ionQHistogram(job), nil), bitstring.Decimal, float64(shots)
+	r.Names, r.Metadata = []string{job.Get("name").Text}, job.Get("metadata")
 }
 
 // isIonQShots recognises a list of shots, each with its registers as lists that begin with bit 0.
 func isIonQShots(object literal.Value) bool { return object.Get("shots").First().Has("registers") }
 
-func readIonQShots(object literal.Value, _ *textfile.Budget) ([]Result, error) {
+func (r *reader) readIonQShots(object literal.Value) {
 	shots := object.Get("shots")
-	r := Result{Index: -1, Order: bitstring.Left}
 	for name, bits := range shots.First().Get("registers").Members() {
 		if name.Text != "output_all" { // it repeats the others
 			r.Registers, r.Width = append(r.Registers, Register{name.Text, Places(r.Width, len(bits.Text), bitstring.Left)}), r.Width+len(bits.Text)
 		}
 	}
-	if r.Width == 0 || r.Width > maxWidth {
-		return nil, damaged(shots, "the first shot's registers")
-	}
+	r.Check(r.Width > 0 && r.Width <= maxWidth, shots.Line, `"registers" of the first shot`+damaged)
 	leaked := func(shot literal.Value) bool { return strings.Contains(shot.Get("leakage_bits").Text, "1") }
 	for _, shot := range shots.Items() {
 		if leaked(shot) {
@@ -71,5 +65,4 @@ func readIonQShots(object literal.Value, _ *textfile.Budget) ([]Result, error) {
 		}
 		return nil
 	}
-	return []Result{r}, nil
 }

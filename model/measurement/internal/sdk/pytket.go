@@ -7,7 +7,6 @@ import (
 
 	"github.com/symscope/symscope/model/internal/literal"
 	"github.com/symscope/symscope/model/internal/textfile"
-	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 )
 
 // isPytket recognises BackendResult.to_dict. An outcome is a list of bytes that begins at
@@ -16,7 +15,7 @@ func isPytket(result literal.Value) bool {
 	return result.Has("shots", "array") || result.Get("counts").First().Has("outcome", "array")
 }
 
-func readPytket(result literal.Value, _ *textfile.Budget) ([]Result, error) {
+func (r *reader) readPytket(result literal.Value) {
 	type bit struct {
 		register string
 		index    []int
@@ -25,22 +24,19 @@ func readPytket(result literal.Value, _ *textfile.Budget) ([]Result, error) {
 	for _, entry := range result.Get("bits").Items() {
 		parts := append(entry.List(), literal.Value{}, literal.Value{})
 		index, ok := parts[1].Ints(maxShots)
-		if !ok {
-			return nil, damaged(entry, `an entry of "bits"`)
-		}
+		r.Check(ok, entry.Line, `an entry of "bits"`+damaged)
 		bits = append(bits, bit{parts[0].Text, index})
 	}
-	if len(bits) == 0 || len(bits) > maxWidth {
-		return nil, damaged(result, `the list "bits"`)
+	if r.Check(len(bits) > 0 && len(bits) <= maxWidth, result.Line, `the list "bits"`+damaged); !r.OK() {
+		return
 	}
-	r := Result{Index: -1, Order: bitstring.Left, Width: len(bits), Outcomes: pytketOutcomes(result, len(bits))}
+	r.Width, r.Outcomes = len(bits), pytketOutcomes(result, len(bits))
 	byName := func(a, b bit) int {
 		return cmp.Or(strings.Compare(a.register, b.register), slices.Compare(a.index, b.index))
 	}
 	for _, place := range sortedPlaces(bits, byName) {
 		r.addTo(bits[place].register, place)
 	}
-	return []Result{r}, nil
 }
 
 func pytketOutcomes(result literal.Value, width int) Outcomes {
@@ -50,7 +46,7 @@ func pytketOutcomes(result literal.Value, width int) Outcomes {
 			for _, row := range outcomes.Get("array").Items() {
 				bytes, ok := row.Ints(255)
 				if !ok || len(bytes) != (width+7)/8 {
-					return damaged(row, "a row of an outcome array")
+					return textfile.Faultf(row.Line, "a row of an outcome array"+damaged)
 				}
 				bits = bits[:0]
 				for _, x := range bytes {
@@ -68,7 +64,7 @@ func pytketOutcomes(result literal.Value, width int) Outcomes {
 		for _, entry := range result.Get("counts").Items() {
 			count, ok := entry.Get("count").Int(maxShots)
 			if !ok || !entry.Has("outcome", "array") {
-				return damaged(entry, "the count or the outcome of an entry")
+				return textfile.Faultf(entry.Line, "the count or the outcome of an entry"+damaged)
 			}
 			if err := addRows(entry.Get("outcome"), float64(count)); err != nil {
 				return err

@@ -31,28 +31,23 @@ func qiskitOutcomes(entry literal.Value) Outcomes {
 	return Shots(entry.Get("data", "memory"))
 }
 
-func readQiskit(entry literal.Value, _ *textfile.Budget) ([]Result, error) {
-	if level, ok := entry.Get("meas_level").Int(2); ok && level < 2 {
-		return nil, textfile.Faultf(entry.Line, "meas_level %d gives analogue signals, and not outcomes; run with meas_level 2", level)
-	}
+func (r *reader) readQiskit(entry literal.Value) {
+	level, stated := entry.Get("meas_level").Int(2)
+	r.Check(!stated || level == 2, entry.Line, "meas_level %d gives analogue signals, and not outcomes; run with meas_level 2", level)
 	header := entry.Get("header")
-	r := Result{Index: -1, Outcomes: qiskitOutcomes(entry), Order: bitstring.Right, Names: []string{header.Get("name").Text}, Metadata: header.Get("metadata")}
+	r.Outcomes, r.Names = qiskitOutcomes(entry), []string{header.Get("name").Text}
 	for _, register := range header.Get("creg_sizes").Items() {
 		parts := append(register.List(), literal.Value{}, literal.Value{})
 		size, ok := parts[1].Int(maxWidth - r.Width)
-		if !ok {
-			return nil, damaged(register, "the size of a register in creg_sizes")
-		}
-		if size > 0 {
-			r.declare(parts[0].Text, size)
-		}
+		r.Check(ok, register.Line, "the size of a register in creg_sizes"+damaged)
+		r.declare(parts[0].Text, size)
 	}
 	// Bits outside any register make the registers' places unknown.
 	if slots, ok := header.Get("memory_slots").Int(maxWidth); ok && slots != r.Width {
 		r.Width, r.Registers = slots, nil
 	}
 	r.SplitAtSpaces()
-	return r.withTomography()
+	r.readMetadata(header.Get("metadata"))
 }
 
 // isExperiment recognises an entry of ExperimentData.data() in qiskit-experiments. Its
@@ -62,9 +57,9 @@ func isExperiment(entry literal.Value) bool {
 	return entry.Has("counts") && (metadata.Has("m_idx") || metadata.Has("p_idx") || metadata.Has("state_label"))
 }
 
-func readExperiment(entry literal.Value, _ *textfile.Budget) ([]Result, error) {
-	r := Result{Index: -1, Outcomes: Counts(entry.Get("counts"), nil), Order: bitstring.Right, Metadata: entry.Get("metadata")}
-	return r.withTomography()
+func (r *reader) readExperiment(entry literal.Value) {
+	r.Outcomes = Counts(entry.Get("counts"), nil)
+	r.readMetadata(entry.Get("metadata"))
 }
 
 // ownMetadata unwraps the metadata of a circuit in a batch of experiments, such as
@@ -76,23 +71,18 @@ func ownMetadata(metadata literal.Value) literal.Value {
 	return metadata
 }
 
-// withTomography returns r with the setting and the bits that qiskit-experiments notes in
+// readMetadata takes the setting and the bits that qiskit-experiments notes in
 // the metadata of a circuit, whichever kind of result carries them.
-func (r Result) withTomography() ([]Result, error) {
-	r.Metadata = ownMetadata(r.Metadata)
-	indices := r.Metadata.Get("m_idx")
-	switch {
-	case r.Metadata.Has("p_idx"):
-		return nil, textfile.Faultf(r.Metadata.Line, "p_idx marks process tomography, which prepares many states; symscope analyses one")
-	case r.Metadata.Get("cond_clbits").First().Kind != literal.Missing:
-		return nil, textfile.Faultf(r.Metadata.Line, "cond_clbits marks conditional tomography; save the counts of one condition")
-	case indices.Kind == literal.Missing:
-		return []Result{r}, nil
+func (r *reader) readMetadata(metadata literal.Value) {
+	r.Metadata = ownMetadata(metadata)
+	line, indices := r.Metadata.Line, r.Metadata.Get("m_idx")
+	r.Check(!r.Metadata.Has("p_idx"), line, "p_idx marks process tomography, which prepares many states; symscope analyses one")
+	r.Check(r.Metadata.Get("cond_clbits").First().Kind == literal.Missing, line, "cond_clbits marks conditional tomography; save the counts of one condition")
+	if indices.Kind == literal.Missing || !r.OK() {
+		return
 	}
-	bases, ok := indices.Ints(2)
-	if !ok || len(bases) == 0 {
-		return nil, textfile.Faultf(indices.Line, "m_idx must list 0, 1 or 2 for each qubit, which stand for Z, X and Y")
-	}
+	bases, _ := indices.Ints(2)
+	r.Check(len(bases) > 0, indices.Line, "m_idx must list 0, 1 or 2 for each qubit, which stand for Z, X and Y")
 	var letters []byte
 	for _, basis := range bases {
 		letters = append(letters, "ZXY"[basis])
@@ -102,18 +92,17 @@ func (r Result) withTomography() ([]Result, error) {
 		r.Width = len(first)
 	}
 	if !r.Metadata.Has("clbits") {
-		return []Result{r}, nil
+		return
 	}
-	clbits, ok := r.Metadata.Get("clbits").Ints(maxWidth - 1)
-	if !ok || len(clbits) != len(bases) || r.Width > 0 && slices.Max(clbits) >= r.Width {
-		return nil, damaged(r.Metadata, "the list clbits")
+	clbits, _ := r.Metadata.Get("clbits").Ints(min(cmp.Or(r.Width, maxWidth), maxWidth) - 1)
+	if r.Check(len(clbits) == len(bases), line, "the list clbits"+damaged); !r.OK() {
+		return
 	}
 	r.Width = cmp.Or(r.Width, slices.Max(clbits)+1)
 	for i, bit := range clbits {
 		clbits[i] = r.Width - 1 - bit
 	}
 	r.Registers = []Register{{"clbits", clbits}}
-	return []Result{r}, nil
 }
 
 // isQuasiDistributions recognises the parallel lists quasi_dists and metadata. An outcome is a string
@@ -122,22 +111,21 @@ func isQuasiDistributions(object literal.Value) bool {
 	return object.Get("quasi_dists").First().Kind == literal.Object
 }
 
-func readQuasiDistributions(object literal.Value, _ *textfile.Budget) (results []Result, err error) {
+func (r *reader) readQuasiDistributions(object literal.Value) {
 	distributions, metadata := object.Get("quasi_dists").List(), object.Get("metadata").List()
-	notation := quasiNotation(distributions)
+	r.Notation = quasiNotation(distributions)
 	for i, distribution := range distributions {
-		r := Result{Index: i, Notation: notation, Order: bitstring.Right}
+		one := r.Result
 		if len(metadata) == len(distributions) {
 			shots, _ := metadata[i].Get("shots").Int(maxShots)
-			r.Shots, r.Metadata = float64(shots), metadata[i].Get("circuit_metadata")
+			one.Shots, one.Metadata = float64(shots), metadata[i].Get("circuit_metadata")
 			if overhead, _ := metadata[i].Get("readout_mitigation_overhead").Float(); overhead > 1+1e-9 {
-				r.Overhead = min(overhead, MaxCount)
+				one.Overhead = min(overhead, MaxCount)
 			}
 		}
-		r.Outcomes = quasiProbabilities(unwrap(distribution), r.Overhead > 0)
-		results = append(results, r)
+		one.Index, one.Outcomes = i, quasiProbabilities(unwrap(distribution), one.Overhead > 0)
+		r.several = append(r.several, one)
 	}
-	return results, nil
 }
 
 // quasiProbabilities returns the outcomes of one distribution. Negative values can be

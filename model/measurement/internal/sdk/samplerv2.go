@@ -34,84 +34,68 @@ type bitArray struct {
 	name  string
 	bits  int
 	bytes npy.Array
+	shape []int // of the shots, without the bytes of each
 }
 
-func readPubResult(object literal.Value, unpacked *textfile.Budget) ([]Result, error) {
-	registers, err := readBitArrays(object, unpacked)
-	if err != nil {
-		return nil, err
+func (r *reader) readPubResult(object literal.Value) {
+	registers := r.readBitArrays(object)
+	r.Check(len(registers) > 0, object.Line, "this result has no measured bits; an Estimator's values need a table of the columns pauli, expectation and std_err")
+	if !r.OK() {
+		return
 	}
-	if len(registers) == 0 {
-		return nil, textfile.Faultf(object.Line, "this result has no measured bits; an Estimator's values need a table of the columns pauli, expectation and std_err")
-	}
-	r := Result{Index: -1, Order: bitstring.Right, Metadata: object.Get("metadata", "circuit_metadata")}
-	shape := registers[0].bytes.Shape[:len(registers[0].bytes.Shape)-1]
+	shape := registers[0].shape
 	for _, register := range registers {
-		if !slices.Equal(register.bytes.Shape[:len(register.bytes.Shape)-1], shape) || r.Width+register.bits > maxWidth {
-			return nil, damaged(object, "the register "+textfile.Quoted(register.name))
+		if r.Check(slices.Equal(register.shape, shape) && r.Width+register.bits <= maxWidth, object.Line, "the register %s"+damaged, textfile.Quoted(register.name)); !r.OK() {
+			return
 		}
 		r.declare(register.name, register.bits)
 	}
 	// The dimensions before the shots are those of a sweep over parameters.
-	shots := shape[len(shape)-1]
-	points := registers[0].bytes.Len() / ((registers[0].bits + 7) / 8) / shots
-	if points > MaxResults {
-		return nil, textfile.Faultf(object.Line, "a sweep may have up to %d points", MaxResults)
-	}
+	shots, points := shape[len(shape)-1], npy.Array{Shape: shape[:len(shape)-1]}.Len()
+	r.Check(points <= MaxResults, object.Line, "a sweep may have up to %d points", MaxResults)
 	if points == 1 {
 		r.Outcomes = shotsOf(registers, 0, shots, object.Line)
-		return r.withTomography()
+		r.readMetadata(object.Get("metadata", "circuit_metadata"))
+		return
 	}
-	results := make([]Result, points)
-	for point := range results {
-		r.Index, r.Metadata, r.Outcomes = point, literal.Value{}, shotsOf(registers, point*shots, shots, object.Line)
-		results[point] = r
+	for r.Index = 0; r.Index < points && r.OK(); r.Index++ {
+		r.Outcomes = shotsOf(registers, r.Index*shots, shots, object.Line)
+		r.several = append(r.several, r.Result)
 	}
-	return results, nil
 }
 
 // readBitArrays returns the registers in the order in which they were declared.
-func readBitArrays(object literal.Value, unpacked *textfile.Budget) (registers []*bitArray, err error) {
-	if object.Get("__type__").Text == "BitArray" {
-		register, err := readBitArray("bits", unwrap(object), unpacked)
-		return []*bitArray{register}, err
-	}
+func (r *reader) readBitArrays(object literal.Value) (registers []*bitArray) {
 	bin := unwrap(object)
-	if object.Has("data") {
+	if object.Get("__type__").Text == "BitArray" {
+		return []*bitArray{r.readBitArray("bits", bin)}
+	} else if object.Has("data") {
 		bin = unwrap(object.Get("data"))
 	}
 	for name, field := range bin.Get("fields").Members() {
-		if field.Get("__type__").Text != "BitArray" {
-			continue
+		if field.Get("__type__").Text == "BitArray" && r.OK() {
+			registers = append(registers, r.readBitArray(name.Text, unwrap(field)))
 		}
-		register, err := readBitArray(name.Text, unwrap(field), unpacked)
-		if err != nil {
-			return nil, err
-		}
-		registers = append(registers, register)
 	}
 	declared := bin.Get("field_names").List()
 	rank := func(register *bitArray) int {
 		return slices.IndexFunc(declared, func(name literal.Value) bool { return name.Text == register.name })
 	}
 	slices.SortStableFunc(registers, func(a, b *bitArray) int { return rank(a) - rank(b) })
-	return registers, nil
+	return registers
 }
 
-func readBitArray(name string, value literal.Value, unpacked *textfile.Budget) (*bitArray, error) {
+func (r *reader) readBitArray(name string, value literal.Value) *bitArray {
 	var bytes npy.Array
 	packed, err := zlib.NewReader(base64.NewDecoder(base64.StdEncoding, strings.NewReader(unwrap(value.Get("array")).Text)))
 	if err == nil {
-		bytes, err = npy.Read(unpacked.Reader(packed))
+		bytes, err = npy.Read(r.unpacked.Reader(packed))
 	}
-	if err != nil {
-		return nil, textfile.Faultf(value.Line, "the register %s cannot be unpacked: %v", textfile.Quoted(name), err)
-	}
-	bits, ok := value.Get("num_bits").Int(maxWidth)
-	if dimensions := len(bytes.Shape); !ok || dimensions < 2 || bytes.Shape[dimensions-1] != (bits+7)/8 || bytes.HoldsText() {
-		return nil, damaged(value, "the shape or num_bits of the register "+textfile.Quoted(name))
-	}
-	return &bitArray{name, bits, bytes}, nil
+	r.Check(err == nil, value.Line, "the register %s cannot be unpacked: %v", textfile.Quoted(name), err)
+	bits, _ := value.Get("num_bits").Int(maxWidth)
+	last := max(len(bytes.Shape)-1, 0)
+	r.Check(last > 0 && bytes.Shape[last] == (bits+7)/8 && !bytes.HoldsText(), value.Line, "the shape or num_bits of the register %s"+damaged, textfile.Quoted(name))
+	return &bitArray{name, bits, bytes, bytes.Shape[:last]}
 }
 
 // shotsOf returns some shots with the first register on the right. It leaves out the spare
@@ -146,24 +130,18 @@ func isREST(entry literal.Value) bool {
 	return false
 }
 
-func readREST(entry literal.Value, _ *textfile.Budget) ([]Result, error) {
-	r := Result{Index: -1, Order: bitstring.Right, Metadata: entry.Get("metadata", "circuit_metadata")}
+func (r *reader) readREST(entry literal.Value) {
 	var lists []literal.Value
 	for name, register := range entry.Get("data").Members() {
+		bits, _ := register.Get("num_bits").Int(maxWidth - r.Width)
+		r.declare(name.Text, bits)
 		lists = append(lists, register.Get("samples"))
-		if bits, _ := register.Get("num_bits").Int(maxWidth - r.Width); bits > 0 {
-			r.declare(name.Text, bits)
-		}
 	}
-	switch {
-	case len(lists) == 1:
-		r.Outcomes = Shots(lists[0])
-	case len(r.Registers) < len(lists):
-		return nil, damaged(entry, "num_bits, which several registers need,")
-	default:
+	if r.Outcomes = Shots(lists[0]); len(lists) > 1 {
+		r.Check(len(r.Registers) == len(lists), entry.Line, "num_bits, which several registers need,"+damaged)
 		r.Outcomes = joinSamples(lists, r.Registers, entry.Line)
 	}
-	return r.withTomography()
+	r.readMetadata(entry.Get("metadata", "circuit_metadata"))
 }
 
 // joinSamples writes the registers of each shot side by side, the first on the right.
@@ -184,7 +162,7 @@ func joinSamples(lists []literal.Value, registers []Register, line int) Outcomes
 				if !more {
 					ended++
 				} else if !ok {
-					return damaged(sample, "a sample of the register "+textfile.Quoted(register.Name))
+					return textfile.Faultf(sample.Line, "a sample of the register %s"+damaged, textfile.Quoted(register.Name))
 				}
 				shot = append(shot, bits...)
 			}

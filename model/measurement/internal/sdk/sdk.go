@@ -6,7 +6,6 @@
 package sdk
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/symscope/symscope/model/internal/literal"
@@ -18,20 +17,29 @@ import (
 // formats lists the ways in which SDKs save results. The first that recognises an object reads it.
 var formats = []struct {
 	sdk        string
+	order      bitstring.BitOrder // of the outcomes that read gives
 	recognises func(object literal.Value) bool
-	read       func(object literal.Value, unpacked *textfile.Budget) ([]Result, error)
+	read       func(r *reader, object literal.Value)
 }{
-	{"CUDA-Q", isCudaQ, readCudaQ},
-	{"IBM's SamplerV2", isPubResult, readPubResult},
-	{"IBM's SamplerV2", isREST, readREST},
-	{"IBM's Sampler V1", isQuasiDistributions, readQuasiDistributions},
-	{"Qiskit", isQiskit, readQiskit},
-	{"qiskit-experiments", isExperiment, readExperiment},
-	{"Braket", isBraket, readBraket},
-	{"Cirq", isCirq, readCirq},
-	{"pytket", isPytket, readPytket},
-	{"IonQ", isIonQJob, readIonQJob},
-	{"IonQ", isIonQShots, readIonQShots},
+	{"CUDA-Q", bitstring.Left, isCudaQ, (*reader).readCudaQ},
+	{"IBM's SamplerV2", bitstring.Right, isPubResult, (*reader).readPubResult},
+	{"IBM's SamplerV2", bitstring.Right, isREST, (*reader).readREST},
+	{"IBM's Sampler V1", bitstring.Right, isQuasiDistributions, (*reader).readQuasiDistributions},
+	{"Qiskit", bitstring.Right, isQiskit, (*reader).readQiskit},
+	{"qiskit-experiments", bitstring.Right, isExperiment, (*reader).readExperiment},
+	{"Braket", bitstring.Left, isBraket, (*reader).readBraket},
+	{"Cirq", bitstring.Left, isCirq, (*reader).readCirq},
+	{"pytket", bitstring.Left, isPytket, (*reader).readPytket},
+	{"IonQ", bitstring.Right, isIonQJob, (*reader).readIonQJob},
+	{"IonQ", bitstring.Left, isIonQShots, (*reader).readIonQShots},
+}
+
+// reader fills in the result of one object.
+type reader struct {
+	Result
+	textfile.Faults
+	several  []Result // in place of the one
+	unpacked *textfile.Budget
 }
 
 // Read returns the results in an object, or none if it has no known format. What
@@ -39,11 +47,11 @@ var formats = []struct {
 func Read(object literal.Value, unpacked *textfile.Budget) ([]Result, error) {
 	for _, format := range formats {
 		if format.recognises(object) {
-			results, err := format.read(object, unpacked)
-			for i, r := range results {
-				results[i].SDK, results[i].Line, results[i].Notation = format.sdk, object.Line, cmp.Or(r.Notation, bitstring.Binary)
+			r := &reader{Result: Result{SDK: format.sdk, Line: object.Line, Index: -1, Notation: bitstring.Binary, Order: format.order}, unpacked: unpacked}
+			if format.read(r, object); r.several == nil {
+				r.several = []Result{r.Result}
 			}
-			return results, err
+			return r.several, r.First
 		}
 	}
 	return nil, nil
@@ -108,6 +116,9 @@ const (
 
 // declare appends a register in Qiskit's way, where later ones stand further left.
 func (r *Result) declare(name string, size int) {
+	if size == 0 {
+		return
+	}
 	for _, earlier := range r.Registers {
 		for i := range earlier.Places {
 			earlier.Places[i] += size
@@ -125,6 +136,5 @@ func (r *Result) addTo(name string, places ...int) {
 	r.Registers[i].Places = append(r.Registers[i].Places, places...)
 }
 
-func damaged(value literal.Value, what string) error {
-	return textfile.Faultf(value.Line, "%s is missing or damaged", what)
-}
+// damaged follows the name of a part of a result that cannot be read.
+const damaged = " is missing or damaged"
