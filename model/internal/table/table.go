@@ -34,10 +34,10 @@ type Sheet struct {
 // Reader is a table, at one of its rows.
 type Reader struct {
 	Header
-	textfile.Faults // of the current row
+	textfile.Faults // of the current row, or of the header before the first
 	// Above holds the lines above the header.
 	Above []string
-	// Line is the line of the current row.
+	// Line is the line of the current row, or of the header before the first.
 	Line int
 
 	schema Schema
@@ -69,7 +69,7 @@ func Open(text *bufio.Reader, schema Schema) (*Reader, error) {
 	for _, line := range lines[:skipped] {
 		_, _ = text.Discard(len(line) + 1) // it falls short only at the end of the file
 	}
-	return &Reader{Header: header, Above: lines[:header.Line-1], schema: schema, source: newCSV(text, delimiter), offset: skipped}, nil
+	return &Reader{Header: header, Above: lines[:header.Line-1], Line: header.Line, schema: schema, source: newCSV(text, delimiter), offset: skipped}, nil
 }
 
 func newCSV(text io.Reader, delimiter rune) *csv.Reader {
@@ -82,14 +82,14 @@ func newCSV(text io.Reader, delimiter rune) *csv.Reader {
 // Each calls row for every row that holds data, and returns the first fault that is found in one. A faulty
 // row may turn out to be a total or another header, so a row must have no effect unless it is OK.
 func (r *Reader) Each(row func()) error {
-	for {
+	for r.OK() {
 		cells, err := r.source.Read()
 		if errors.Is(err, io.EOF) {
 			return cmp.Or(r.marks.settle(), r.checkBlocks())
 		} else if err != nil {
 			return err
 		}
-		r.cells, r.First = cells, nil
+		r.cells = cells
 		line, _ := r.source.FieldPos(0)
 		r.Line = r.offset + line
 		if slices.ContainsFunc(r.cells, r.swallowsRows) {
@@ -111,10 +111,11 @@ func (r *Reader) Each(row func()) error {
 			r.passedBlank = r.passedBlank || r.Under(r.onlyTitle) == ""
 			r.skips("") // it may be another header
 		}
-		if !r.OK() && !r.skips(clean(r.cells[first])) {
-			return r.First
+		if !r.OK() && r.skips(clean(r.cells[first])) {
+			r.First = nil
 		}
 	}
+	return r.First
 }
 
 // Only makes [Reader.Each] pass over the rows that have another cell under a

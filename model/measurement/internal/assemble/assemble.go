@@ -61,7 +61,7 @@ func (r assembler) addSets() error {
 			return remarks.InFile(s.File, err)
 		}
 		if s.Naming != candidate.Unnamed && b.FromTable {
-			t.NoteOverlap(b, s.File, r.log)
+			t.NoteOverlap(b, s.File)
 		}
 		err = r.chosen.Bits.EachOutcome(s, r.chosen.Qubits, func(o *bitstring.Outcome, count float64, line int) {
 			t.Add(b, o, count, line)
@@ -84,7 +84,7 @@ func (r assembler) data() (estimate.Data, error) {
 	case projected && (tallied || averaged || fringed), averaged && (tallied || fringed):
 		return estimate.Data{}, errors.New("counts, coincidences and expectations cannot be analysed together; give files of one kind")
 	case projected:
-		return f.Photons.Finish(r.log)
+		return f.Photons.Finish()
 	case averaged:
 		return f.Means, nil
 	case overhead > 0:
@@ -96,11 +96,11 @@ func (r assembler) data() (estimate.Data, error) {
 }
 
 func (r assembler) counts() (estimate.Data, error) {
-	known := tally.Context{ShotsEach: r.options.ShotsEach, Order: r.options.Order, Log: r.log, Qubits: cmp.Or(r.found.Origin.Qubits, r.options.Qubits), Axes: &r.found.Axes}
+	var registerOf tally.RegisterOf
 	if r.options.Register == "" {
-		known.RegisterOf = r.chosen.RegisterOf
+		registerOf = r.chosen.RegisterOf
 	}
-	data, register, err := r.found.Tally.Finish(known)
+	data, register, err := r.found.Tally.Finish(cmp.Or(r.found.Origin.Qubits, r.options.Qubits), &r.found.Axes, registerOf)
 	if register != "" { // a calibration has the same idle bits
 		r.chosen.Bits.Registers = strings.Split(register, ",")
 	}
@@ -181,18 +181,18 @@ func (r assembler) checkComplete(sets []*candidate.Set, totals []float64) error 
 			return remarks.InFile(s.File, textfile.Faultf(s.Line, "%s has only the commonest outcomes: %.6g of %.6g shots. %s; save all the counts",
 				textfile.Quoted(s.String()), totals[i], stated(s), tally.RareOutcomesLost))
 		}
-		tally.WarnShort(r.log, remarks.Abridged([]string{s.String()}), totals[i], stated(s))
+		tally.WarnShort(r.log, remarks.Abridged(s.String()), totals[i], stated(s))
 		break
 	}
 	for _, f := range selection.Group(sets) {
 		switch name := f.String(); {
 		case namesExcerpt(name) && stated(f.Sets[0]) == 0:
-			r.log.Warn("By its name, %s may have only the commonest outcomes. %s.", remarks.Abridged([]string{name}), tally.RareOutcomesLost)
+			r.log.Warn("By its name, %s may have only the commonest outcomes. %s.", remarks.Abridged(name), tally.RareOutcomesLost)
 		case namesCorrected(name) && f.Sets[0].Overhead == 0:
 			r.log.Warn("By its name, %s was corrected or selected after the measurement. The interval treats it as raw counts, and may be too narrow; "+
-				"for the readout, give the raw counts with --calibration.", remarks.Abridged([]string{name}))
+				"for the readout, give the raw counts with --calibration.", remarks.Abridged(name))
 		case namesComputed(name):
-			r.log.Warn("By its name, %s was computed, and not measured.", remarks.Abridged([]string{name}))
+			r.log.Warn("By its name, %s was computed, and not measured.", remarks.Abridged(name))
 		}
 	}
 	return nil

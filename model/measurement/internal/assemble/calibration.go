@@ -125,7 +125,7 @@ func (r assembler) addRun(calibration readout.Calibration, s *candidate.Set, rea
 	}
 	named := len(s.Prepared) == qubits
 	if named && strings.Count(s.Prepared, "1") != strings.Count(string(prepared), "1") || !named && worst > worstMisreading {
-		return textfile.Faultf(s.Line, "the counts at %s are not those of a known string of bits that was read mostly right", remarks.Abridged([]string{s.String()}))
+		return textfile.Faultf(s.Line, "the counts at %s are not those of a known string of bits that was read mostly right", remarks.Abridged(s.String()))
 	}
 	return nil
 }

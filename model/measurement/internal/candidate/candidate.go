@@ -51,8 +51,9 @@ type Collector struct {
 
 // NewCollector returns one that has found nothing yet.
 func NewCollector(options Options, choices []table.Choice, log *remarks.Log) *Collector {
+	counts := tally.Tally{Log: log, ShotsEach: options.ShotsEach, Order: options.Order, WholeOutcomes: options.WholeOutcomes}
 	return &Collector{
-		Found:   Found{Axes: basis.NewAxisReader(options.Angles, options.Settings), Tally: tally.Tally{WholeOutcomes: options.WholeOutcomes}},
+		Found:   Found{Axes: basis.NewAxisReader(options.Angles, options.Settings), Tally: counts, Photons: tally.Photons{Log: log}},
 		Options: options, Choices: choices, Log: log, Names: basis.NewDirectory(options.Settings), roles: map[string]Neighbour{},
 	}
 }

@@ -240,6 +240,14 @@ func (p Picks) Find(path []string) (index int, whole bool) {
 	return index, index >= 0 && len(p[index]) == len(path)
 }
 
+// Touch reports whether a pick takes a place, or something inside it.
+func (p Picks) Touch(place Place) bool {
+	return slices.ContainsFunc(p, func(steps []string) bool {
+		shared := min(len(steps), len(place.Path))
+		return slices.EqualFunc(steps[:shared], place.Path[:shared], StepMatches)
+	})
+}
+
 // StepMatches compares a key with a step, which may have * or be a range of indices.
 func StepMatches(step, key string) bool {
 	if step == key || step == "*" {

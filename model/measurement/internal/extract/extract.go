@@ -1,5 +1,5 @@
-// Package extract is the second stage of reading measurements. It hands each file to the
-// reader of its format: package tables, documents, arrays or kwiat.
+// Package extract is the second stage of reading measurements. It finds all that may be counts in documents,
+// notebooks and arrays. It leaves tables, and the formats of other programs, to the packages tables, sdk and kwiat.
 package extract
 
 import (
@@ -10,9 +10,7 @@ import (
 
 	"github.com/symscope/symscope/model/internal/lazy"
 	"github.com/symscope/symscope/model/internal/numeral"
-	"github.com/symscope/symscope/model/measurement/internal/arrays"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
-	"github.com/symscope/symscope/model/measurement/internal/documents"
 	"github.com/symscope/symscope/model/measurement/internal/kwiat"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
 	"github.com/symscope/symscope/model/measurement/internal/tables"
@@ -22,10 +20,9 @@ import (
 // extractor hands each file to the reader of its format.
 type extractor struct {
 	*candidate.Collector
-	unpacker  unpack.Unpacker
-	kwiat     *kwiat.Reader
-	tables    *tables.Reader
-	documents *documents.Reader
+	unpacker unpack.Unpacker
+	kwiat    *kwiat.Reader
+	tables   *tables.Reader
 }
 
 // All returns all that some files hold. If there are several, an error names the one at fault.
@@ -34,10 +31,9 @@ func All(sources []candidate.Source, options candidate.Options, log *remarks.Log
 	if err != nil {
 		return nil, err
 	}
-	r := extractor{Collector: candidate.NewCollector(options, choices, log), unpacker: unpack.New()}
+	r := &extractor{Collector: candidate.NewCollector(options, choices, log), unpacker: unpack.New()}
 	r.kwiat = &kwiat.Reader{Collector: r.Collector}
 	r.tables = tables.NewReader(r.Collector, r.kwiat)
-	r.documents = &documents.Reader{Collector: r.Collector, Tables: r.tables, Kwiat: r.kwiat, Unpacked: r.unpacker.Unpacked}
 	if len(sources) == 1 {
 		err = r.read(sources[0])
 	} else {
@@ -49,7 +45,7 @@ func All(sources []candidate.Source, options candidate.Options, log *remarks.Log
 	return &r.Found, cmp.Or(r.kwiat.Finish(), r.tables.Finish())
 }
 
-func (r extractor) readSeveral(sources []candidate.Source) error {
+func (r *extractor) readSeveral(sources []candidate.Source) error {
 	var read, passed []string
 	for _, source := range r.pickSources(sources) {
 		r.Root = r.EnterFile(source.Name)
@@ -65,14 +61,14 @@ func (r extractor) readSeveral(sources []candidate.Source) error {
 	if len(read) == 0 {
 		return errors.New("no file holds measurements")
 	}
-	r.Log.Note("Read %s, in the order %s.", numeral.Counted(len(read), "file", "files"), remarks.Abridged(read))
+	r.Log.Note("Read %s, in the order %s.", numeral.Counted(len(read), "file", "files"), remarks.Abridged(read...))
 	if len(passed) > 0 {
-		r.Log.Warn("No measurements were found in %s.", remarks.Abridged(passed))
+		r.Log.Warn("No measurements were found in %s.", remarks.Abridged(passed...))
 	}
 	return nil
 }
 
-func (r extractor) read(source candidate.Source) error {
+func (r *extractor) read(source candidate.Source) error {
 	file, err := source.Open()
 	if err != nil {
 		return err
@@ -83,11 +79,11 @@ func (r extractor) read(source candidate.Source) error {
 	case err != nil:
 		return err
 	case opened.Array != nil:
-		return arrays.Reader{Collector: r.Collector}.ReadArray(*opened.Array)
+		return r.addArray(r.Root, *opened.Array, candidate.Neighbours{})
 	case opened.Archive != nil:
-		return arrays.Reader{Collector: r.Collector}.ReadArchive(opened.Archive)
+		return r.readArchive(opened.Archive)
 	case opened.Printed != nil:
-		return r.documents.ReadPrinted(opened.Printed)
+		return r.readPrinted(opened.Printed)
 	case opened.Text == nil:
 		return r.tables.ReadSheets(opened.Sheets, "the sheet", false)
 	}
@@ -97,11 +93,11 @@ func (r extractor) read(source candidate.Source) error {
 var hasCounts = lazy.Matching(`\{\s*["'][01]{2,}["']\s*:`)
 
 // readText tries the readers of text in turn.
-func (r extractor) readText(opened unpack.Content) error {
+func (r *extractor) readText(opened unpack.Content) error {
 	if kwiat.IsText(opened.Head) {
 		return r.kwiat.ReadText(opened.Text)
 	}
-	if flat, err := (arrays.Reader{Collector: r.Collector}).ReadNumbers(opened.Head); flat {
+	if flat, err := r.readNumbers(opened.Head); flat {
 		return err
 	}
 	if opened.Sheets != nil {
@@ -112,25 +108,24 @@ func (r extractor) readText(opened unpack.Content) error {
 			return err
 		}
 	}
-	if !documents.IsDocument(opened.Head) {
+	if !isDocument(opened.Head) {
 		if err := r.tables.ReadText(opened.Text, opened.Head); !errors.Is(err, tables.ErrNotATable) {
 			return err
 		}
 	}
-	return r.documents.Read(opened.Text)
+	return r.readDocuments(opened.Text)
 }
 
 // pickSources returns the files with which a pick begins, and those of a calibration.
 // If there are none, it returns all, so that the refusal can list what they hold.
-func (r extractor) pickSources(sources []candidate.Source) []candidate.Source {
-	begins := func(paths string, source candidate.Source) bool {
-		return slices.ContainsFunc(candidate.ParsePicks(paths), func(steps []string) bool { return candidate.StepMatches(steps[0], r.EnterFile(source.Name).Path[0]) })
-	}
-	if !slices.ContainsFunc(sources, func(source candidate.Source) bool { return begins(r.Options.Pick, source) }) {
+func (r *extractor) pickSources(sources []candidate.Source) []candidate.Source {
+	picks, calibration := candidate.ParsePicks(r.Options.Pick), candidate.ParsePicks(r.Options.Calibration)
+	if !slices.ContainsFunc(sources, func(source candidate.Source) bool { return picks.Touch(r.EnterFile(source.Name)) }) {
 		return sources
 	}
 	r.Log.Use(remarks.PickFlag)
 	return slices.DeleteFunc(slices.Clone(sources), func(source candidate.Source) bool {
-		return !begins(r.Options.Pick, source) && !begins(r.Options.Calibration, source) && !r.EnterFile(source.Name).Calibrating
+		p := r.EnterFile(source.Name)
+		return !picks.Touch(p) && !calibration.Touch(p) && !p.Calibrating
 	})
 }

@@ -62,7 +62,7 @@ func InFile(name string, err error) error {
 }
 
 // Abridged lists names, and leaves out the middle of a long list.
-func Abridged(names []string) string {
+func Abridged(names ...string) string {
 	const most = 6
 	if len(names) > most {
 		names = append(slices.Clone(names[:most-2]), "…", names[len(names)-1])

@@ -56,7 +56,7 @@ func (r *chooser) give(sets []*candidate.Set, settings []basis.Setting) {
 	warned := false
 	for i, s := range sets {
 		if s.Naming != candidate.Unnamed && !s.Setting.Matches(settings[i]) && !warned {
-			r.log.Warn("The settings were taken in the order given, although the file suggests another for %s.", remarks.Abridged([]string{s.String()}))
+			r.log.Warn("The settings were taken in the order given, although the file suggests another for %s.", remarks.Abridged(s.String()))
 			warned = true
 		}
 		s.Name(settings[i], candidate.Unnamed)

@@ -227,7 +227,7 @@ func (r *BitReader) chooseRegisters(sets []*candidate.Set, qubits int) error {
 	}
 	if slices.ContainsFunc(sets, func(s *candidate.Set) bool { return isShuffled(s.Registers, registers) }) {
 		r.Registers = namesOf(registers)
-		r.Log.Note("The circuits list their registers in different orders. All were read in that of the first: %s.", remarks.Abridged(r.Registers))
+		r.Log.Note("The circuits list their registers in different orders. All were read in that of the first: %s.", remarks.Abridged(r.Registers...))
 	}
 	total := bitsIn(registers)
 	oneEach := !slices.ContainsFunc(registers, func(register sdk.Register) bool { return len(register.Places) > 1 })
@@ -251,11 +251,11 @@ func (r *BitReader) chooseRegisters(sets []*candidate.Set, qubits int) error {
 	switch {
 	case len(idle) > 0 && (bitsIn(active) == qubits && qubits > 0 || qubits == 0 && len(active) == 1):
 		r.Registers = namesOf(active)
-		r.Log.Note("The register %s is zero in every shot, and was left out. The qubits are in %s.", remarks.Abridged(namesOf(idle)), remarks.Abridged(r.Registers))
+		r.Log.Note("The register %s is zero in every shot, and was left out. The qubits are in %s.", remarks.Abridged(namesOf(idle)...), remarks.Abridged(r.Registers...))
 	case total == qubits && len(idle) > 0:
-		r.Log.Warn("The registers %s were joined, although %s is zero in every shot.", remarks.Abridged(namesOf(registers)), remarks.Abridged(namesOf(idle)))
+		r.Log.Warn("The registers %s were joined, although %s is zero in every shot.", remarks.Abridged(namesOf(registers)...), remarks.Abridged(namesOf(idle)...))
 	case total == qubits:
-		r.Log.Note("The registers %s were joined.", remarks.Abridged(namesOf(registers)))
+		r.Log.Note("The registers %s were joined.", remarks.Abridged(namesOf(registers)...))
 	default:
 		return remarks.Offering(errors.New("the outcomes have several registers, so --register has to say which holds the qubits"), choices...)
 	}

@@ -41,7 +41,7 @@ func (r *chooser) choose(all []*candidate.Set) ([]*candidate.Set, error) {
 			return nil, err
 		}
 		r.log.Suggestions = r.log.Suggestions[:offered]
-		r.log.Note("What stands at %s only repeats the most frequent outcomes of other counts, and was left out.", remarks.Abridged(summaries))
+		r.log.Note("What stands at %s only repeats the most frequent outcomes of other counts, and was left out.", remarks.Abridged(summaries...))
 		return r.choose(kept)
 	}
 	return setsOf(chosen), r.checkLeftOut(families, chosen, all)
@@ -110,7 +110,7 @@ func refuseRivals(families, named []*Family, all []*candidate.Set) error {
 	for _, f := range families {
 		places = append(places, f.String())
 	}
-	return remarks.Offering(fmt.Errorf("there are counts in several places (%s), so --pick has to say which are meant", remarks.Abridged(places)), choices...)
+	return remarks.Offering(fmt.Errorf("there are counts in several places (%s), so --pick has to say which are meant", remarks.Abridged(places...)), choices...)
 }
 
 // checkLeftOut makes sure that no counts are passed over in silence.
@@ -138,7 +138,7 @@ func (r *chooser) checkLeftOut(families, chosen []*Family, all []*candidate.Set)
 		serious = serious || f.standing() == counts && (len(f.Sets) > 1 || len(f.pattern) == len(chosen[0].pattern)) || f.standing() == frequencies && f.named() && !slices.ContainsFunc(chosen, f.rivals)
 	}
 	if len(places) > 0 {
-		r.log.Remark(serious, "What stands at %s was left out, as derived or without a setting. --pick chooses what is read.", remarks.Abridged(places))
+		r.log.Remark(serious, "What stands at %s was left out, as derived or without a setting. --pick chooses what is read.", remarks.Abridged(places...))
 	}
 	return nil
 }
@@ -167,7 +167,7 @@ func (r *chooser) noteSources(sets []*candidate.Set) {
 	}
 	var parts []string
 	for _, f := range families[:min(len(families), remarks.MaxChoices)] {
-		parts = append(parts, describe(f.Sets)+" from "+remarks.Abridged([]string{f.String()}))
+		parts = append(parts, describe(f.Sets)+" from "+remarks.Abridged(f.String()))
 	}
 	if len(families) > remarks.MaxChoices {
 		parts = append(parts, fmt.Sprintf("and more from %d other places", len(families)-remarks.MaxChoices))

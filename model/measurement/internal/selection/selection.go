@@ -176,7 +176,7 @@ func (r *chooser) noteRepeats(sets []*candidate.Set) {
 		if earlier == nil || s.Naming == candidate.Unnamed || earlier.String() == s.String() {
 			continue
 		}
-		places := remarks.Abridged([]string{earlier.String(), s.String()})
+		places := remarks.Abridged(earlier.String(), s.String())
 		key, values := telling(sets, earlier, s)
 		if key == "" {
 			r.log.Warn("The counts at %s have one setting, and were added up. If they are different experiments, --pick one.", places)

@@ -46,8 +46,8 @@ func (r *Reader) readCounts(rows *table.Reader) error {
 	return r.readLayout(rows, layouts[slices.IndexFunc(layouts, func(l layout) bool { return l.recognises(rows.Header) })])
 }
 
-func (r *Reader) readLayout(rows *table.Reader, chosen layout) (err error) {
-	c := countsReader{Reader: r, rows: rows, axes: r.newRowAxes(rows), labels: settingColumn, held: map[heldKey]*heldRows{}, doubts: newDoubts(rows)}
+func (r *Reader) readLayout(rows *table.Reader, chosen layout) error {
+	c := countsReader{Reader: r, rows: rows, axes: r.newRowAxes(rows), labels: settingColumn, held: map[heldKey]*heldRows{}, doubts: newDoubts(rows, r.Log)}
 	if !rows.Has(settingColumn) && !hasAxes(rows.Header) {
 		if rows.Has(preparedColumn) {
 			c.labels = preparedColumn
@@ -62,9 +62,7 @@ func (r *Reader) readLayout(rows *table.Reader, chosen layout) (err error) {
 	case len(c.axes.columns) == 0:
 		rows.Carry(settingColumn)
 	}
-	if c.readRow, err = chosen.open(rows, r.Options); err != nil {
-		return err
-	}
+	c.readRow = chosen.open(rows, r.Options)
 	if err := rows.Each(c.addRow); err != nil {
 		return err
 	}
@@ -72,7 +70,6 @@ func (r *Reader) readLayout(rows *table.Reader, chosen layout) (err error) {
 		return remarks.ErrNoCounts
 	}
 	c.doubts.report(r, chosen.rowIsShot && !rows.Has(CountColumn))
-	c.axes.report(r.Log)
 	return nil
 }
 
@@ -105,7 +102,7 @@ func (c *countsReader) add(key heldKey, known bool, e entry) error {
 		if err != nil {
 			return err
 		}
-		c.Found.Tally.NoteOverlap(b, c.Root.File, c.Log)
+		c.Found.Tally.NoteOverlap(b, c.Root.File)
 		c.Found.Tally.Add(b, &e.outcome, e.count, c.rows.Line)
 		c.Found.DoubtsOrder = c.Found.DoubtsOrder || whole && e.outcome.Digits == 0
 		return nil
@@ -171,13 +168,12 @@ var plainLabel = lazy.Regexp(`^\w[\w .=/|>-]*$`)
 // watchedRows is enough to notice a table that holds several data sets.
 const watchedRows = 256
 
-// repeats notices rows that are added up although some other column tells them
+// repeats warns of rows that are added up although some other column tells them
 // apart, as in a sweep over a delay.
 type repeats[K comparable] struct {
+	log     *remarks.Log
 	first   map[K][]string
-	column  string
-	cells   [2]string // two that it has
-	settled bool      // it is found, or the table has no other columns
+	settled bool // it has warned, or the table has no other columns
 }
 
 func (r *repeats[K]) see(key K, rows *table.Reader) {
@@ -186,19 +182,15 @@ func (r *repeats[K]) see(key K, rows *table.Reader) {
 	}
 	switch earlier, seen := r.first[key]; {
 	case len(earlier) > 0:
-		r.column, r.cells = rows.Differs(earlier)
-		r.settled = r.column != ""
+		if column, cells := rows.Differs(earlier); column != "" {
+			r.log.Warn("Rows that differ in the column %s were taken together. %s", textfile.Quoted(column), remarks.PickOne(column, cells[0]))
+			r.log.Offer(remarks.Conditions(column, cells[:], "only the rows that have this")...)
+			r.settled = true
+		}
 	case r.first == nil:
 		r.first, r.settled = map[K][]string{key: rows.Others()}, len(rows.Others()) == 0
 	case !seen && len(r.first) < watchedRows:
 		r.first[key] = rows.Others()
-	}
-}
-
-func (r *repeats[K]) report(log *remarks.Log) {
-	if r.column != "" {
-		log.Warn("Rows that differ in the column %s were taken together. %s", textfile.Quoted(r.column), remarks.PickOne(r.column, r.cells[0]))
-		log.Offer(remarks.Conditions(r.column, r.cells[:], "only the rows that have this")...)
 	}
 }
 
@@ -233,8 +225,8 @@ type statedShots struct {
 	shots, total float64
 }
 
-func newDoubts(rows *table.Reader) *doubts {
-	d := &doubts{rows: rows, distinct: map[cell]bool{}, stated: map[heldKey]*statedShots{}}
+func newDoubts(rows *table.Reader, log *remarks.Log) *doubts {
+	d := &doubts{rows: rows, repeats: repeats[cell]{log: log}, distinct: map[cell]bool{}, stated: map[heldKey]*statedShots{}}
 	for _, title := range rows.Titles() {
 		if name, _ := table.SplitTitle(title); name == "totalshots" || candidate.NamesShots(title) {
 			d.shotsTitle = cmp.Or(d.shotsTitle, title)
@@ -263,7 +255,6 @@ func (d *doubts) see(key heldKey, e entry) {
 }
 
 func (d *doubts) report(r *Reader, rowIsShot bool) {
-	d.repeats.report(r.Log)
 	for _, s := range slices.SortedFunc(maps.Values(d.stated), func(a, b *statedShots) int { return a.line - b.line }) {
 		if tally.IsShort(s.total, s.shots) && r.Options.ShotsEach == 0 {
 			tally.WarnShort(r.Log, "the setting of line "+strconv.Itoa(s.line), s.total, s.shots)

@@ -64,12 +64,7 @@ func (r *Reader) ReadGrids(grids []*Grid, what string) error {
 	if strings.Contains(r.Options.Pick, "=") { // it picks rows
 		asked = nil
 	}
-	picked := slices.DeleteFunc(slices.Clone(grids), func(g *Grid) bool {
-		return !g.Calibrating && !slices.ContainsFunc(asked, func(steps []string) bool {
-			shared := min(len(steps), len(g.Path))
-			return slices.EqualFunc(steps[:shared], g.Path[:shared], candidate.StepMatches)
-		})
-	})
+	picked := slices.DeleteFunc(slices.Clone(grids), func(g *Grid) bool { return !g.Calibrating && !asked.Touch(g.Place) })
 	data := slices.DeleteFunc(slices.Clone(grids), func(g *Grid) bool { return g.Calibrating })
 	if len(data) > 1 {
 		r.Log.Offer(choices...)
@@ -84,7 +79,7 @@ func (r *Reader) ReadGrids(grids []*Grid, what string) error {
 	for _, g := range grids {
 		r.Root = g.Place
 		if err := r.readRows(g.reader(), g.head(), false); err != nil {
-			return remarks.InFile(what+" "+remarks.Abridged([]string{strings.Join(g.Path[max(len(g.Path)-1, 0):], "")}), err)
+			return remarks.InFile(what+" "+remarks.Abridged(strings.Join(g.Path[max(len(g.Path)-1, 0):], "")), err)
 		}
 	}
 	return nil

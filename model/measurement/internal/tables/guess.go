@@ -18,26 +18,22 @@ import (
 	"github.com/symscope/symscope/model/report"
 )
 
-// refuseTable explains an error of [table.Open] for the text that begins with head.
+// refuseTable explains an error of [table.Open] for the text that begins with head. Where that
+// finds no header, it adds the table's first rows, and how --columns could settle it.
 func refuseTable(err error, head string) error {
+	const shown = 4
 	if !errors.Is(err, table.ErrNoHeader) {
 		return err
 	}
-	if _, nearlyHeader := errors.AsType[*textfile.Fault](err); nearlyHeader {
-		return withColumns(err, head)
+	if _, nearlyHeader := errors.AsType[*textfile.Fault](err); !nearlyHeader {
+		err = remarks.NoData(errors.New("no line is a header such as setting,outcome,count or projector,coincidences or pauli,expectation"))
 	}
-	return remarks.NoData(withColumns(errors.New("no line is a header such as setting,outcome,count or projector,coincidences or pauli,expectation"), head))
-}
-
-// withColumns adds to the refusal of a table its first rows, and how --columns could settle it.
-func withColumns(err error, head string) error {
-	const shown = 4
 	titles, rows := sample(head)
 	if len(rows) == 0 {
 		return err
 	}
 	err = fmt.Errorf("%w; give roles to the columns %s with --columns ROLE=TITLE,… (the usual roles are setting, theta, phi, outcome, ones, count, projector and expectation)",
-		err, remarks.Abridged(titles))
+		err, remarks.Abridged(titles...))
 	return remarks.Offering(&table.UnreadError{Err: err, Titles: titles, Rows: rows[:min(len(rows), shown)]}, suggestColumns(head)...)
 }
 

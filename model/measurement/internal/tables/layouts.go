@@ -13,7 +13,6 @@ import (
 	"github.com/symscope/symscope/model/measurement/internal/basis"
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
-	"github.com/symscope/symscope/model/measurement/internal/remarks"
 	"github.com/symscope/symscope/model/measurement/internal/tally"
 	"github.com/symscope/symscope/physics/state"
 )
@@ -32,7 +31,7 @@ type rowReader func(entries []entry) []entry
 // layout is a way to arrange counts in a table.
 type layout struct {
 	recognises func(h table.Header) bool
-	open       func(rows *table.Reader, options candidate.Options) (rowReader, error)
+	open       func(rows *table.Reader, options candidate.Options) rowReader
 	rowIsShot  bool // unless the table has a column count
 }
 
@@ -73,8 +72,8 @@ var rowPerOutcome = layout{
 	recognises: func(h table.Header) bool {
 		return hasOutcomeColumn(h) && (h.Has(CountColumn) || h.Has(ProbabilityColumn))
 	},
-	open: func(rows *table.Reader, options candidate.Options) (rowReader, error) {
-		column, err := amountColumn(rows.Header, options)
+	open: func(rows *table.Reader, options candidate.Options) rowReader {
+		column := amountColumn(rows, options)
 		var previous float64
 		rising := 0
 		return func(entries []entry) []entry {
@@ -91,35 +90,32 @@ var rowPerOutcome = layout{
 				rows.Faultf("the column %s goes up by one in every row; if each row is a shot, call it shot, and else count", name)
 			}
 			return append(entries, e)
-		}, err
+		}
 	},
 }
 
 // amountColumn returns the column that says how often an outcome came up.
-func amountColumn(h table.Header, options candidate.Options) (table.Column, error) {
+func amountColumn(rows *table.Reader, options candidate.Options) table.Column {
 	// Beside probabilities, these may as well be the shots of the whole setting.
-	vague := slices.Contains([]string{"shots", "nshots", "numshots", "number", "n"}, h.Name(CountColumn))
+	vague := slices.Contains([]string{"shots", "nshots", "numshots", "number", "n"}, rows.Name(CountColumn))
 	column := CountColumn
-	if h.Has(ProbabilityColumn) && (vague || !h.Has(CountColumn)) {
+	if rows.Has(ProbabilityColumn) && (vague || !rows.Has(CountColumn)) {
 		column = ProbabilityColumn
 	}
 	if column == ProbabilityColumn && vague && options.ShotsEach == 0 {
-		return column, textfile.Faultf(h.Line, "beside probabilities, the column %s may count an outcome or a whole setting; call it count, or give --shots-per-setting", h.Name(CountColumn))
+		rows.Faultf("beside probabilities, the column %s may count an outcome or a whole setting; call it count, or give --shots-per-setting", rows.Name(CountColumn))
+	} else if (column == ProbabilityColumn || rows.Unit(column) == "%") && options.ShotsEach == 0 {
+		rows.Faultf("the table holds probabilities and no column count, %w", tally.ErrNeedsShots)
 	}
-	if (column == ProbabilityColumn || h.Unit(column) == "%") && options.ShotsEach == 0 {
-		return column, remarks.Incomplete(textfile.Faultf(h.Line, "the table holds probabilities and no column count, %s", tally.NeedsShots))
-	}
-	return column, checkNotRate(h)
+	checkNotRate(rows)
+	return column
 }
 
 // rateUnit matches a bare unit of time too, which is what is left of "counts/s".
 var rateUnit = lazy.Regexp(`hz|/s|^(cps|[mun]?s|secs?)$`)
 
-func checkNotRate(h table.Header) error {
-	if rateUnit().MatchString(h.Unit(CountColumn)) {
-		return textfile.Faultf(h.Line, "the table holds rates, and an error bar needs counts; multiply them by the time")
-	}
-	return nil
+func checkNotRate(rows *table.Reader) {
+	rows.Check(!rateUnit().MatchString(rows.Unit(CountColumn)), rows.Line, "the table holds rates, and an error bar needs counts; multiply them by the time")
 }
 
 // rowPerShot has no counts. An unknown column might be those, so beside one it
@@ -129,8 +125,8 @@ var rowPerShot = layout{
 	recognises: func(h table.Header) bool {
 		return hasOutcomeColumn(h) && (h.Has(shotColumn) || len(h.Unused()) == 0 && !h.Has(expectationColumn))
 	},
-	open: func(rows *table.Reader, options candidate.Options) (rowReader, error) {
-		return func(entries []entry) []entry { return append(entries, readOutcomeCell(rows, options.Outcomes)) }, nil
+	open: func(rows *table.Reader, options candidate.Options) rowReader {
+		return func(entries []entry) []entry { return append(entries, readOutcomeCell(rows, options.Outcomes)) }
 	},
 }
 
@@ -151,7 +147,7 @@ var columnPerSetting = layout{
 	recognises: func(h table.Header) bool {
 		return hasOutcomeColumn(h) && !h.Has(settingColumn) && !hasAxes(h) && countTitles(h, basis.IsSettingTitle) > 0
 	},
-	open: func(rows *table.Reader, options candidate.Options) (rowReader, error) {
+	open: func(rows *table.Reader, options candidate.Options) rowReader {
 		columns := rows.Claim(basis.IsSettingTitle)
 		return func(entries []entry) []entry {
 			e := readOutcomeCell(rows, options.Outcomes)
@@ -159,7 +155,7 @@ var columnPerSetting = layout{
 				e.letters, _ = basis.SpellPauli(rows.Name(columns[i]))
 				return e
 			}, entries)
-		}, nil
+		}
 	},
 }
 
@@ -184,7 +180,7 @@ var columnPerOutcome = layout{
 	open: openOutcomeColumns,
 }
 
-func openOutcomeColumns(rows *table.Reader, options candidate.Options) (rowReader, error) {
+func openOutcomeColumns(rows *table.Reader, options candidate.Options) rowReader {
 	// Counts may stand beside their frequencies, so all titles must begin like the first.
 	titles := rows.Titles()
 	first := slices.IndexFunc(titles, isOutcomeTitle)
@@ -197,9 +193,7 @@ func openOutcomeColumns(rows *table.Reader, options candidate.Options) (rowReade
 	for _, column := range columns {
 		text := outcomeTitle().FindStringSubmatch(rows.Name(column))[2]
 		o, err := bitstring.Parse(text, options.Outcomes)
-		if err != nil {
-			return nil, textfile.Faultf(rows.Header.Line, "the title %s %w", textfile.Quoted(text), err)
-		}
+		rows.Check(err == nil, rows.Line, "the title %s %w", textfile.Quoted(text), err)
 		outcomes, width = append(outcomes, entry{text: text, outcome: o}), max(width, o.Needs)
 	}
 	// If outcomes are lacking, an unknown column among the others may be one of them.
@@ -219,7 +213,7 @@ func openOutcomeColumns(rows *table.Reader, options candidate.Options) (rowReade
 			}
 		}
 		return readAcross(rows, columns, func(i int) entry { return outcomes[i] }, entries)
-	}, nil
+	}
 }
 
 var qubitTitle = lazy.Regexp(`(?i)^(q|qubit|bit|ion|atom)[ _]?\[?\d{1,4}\]?$`)
@@ -231,7 +225,7 @@ var columnPerQubit = layout{
 		qubits := countTitles(h, qubitTitle().MatchString)
 		return qubits >= 2 && !h.Has(ProbabilityColumn) && (h.Has(shotColumn) || h.Has(CountColumn) || qubits == len(h.Unused()))
 	},
-	open: func(rows *table.Reader, _ candidate.Options) (rowReader, error) {
+	open: func(rows *table.Reader, _ candidate.Options) rowReader {
 		columns := rows.Claim(qubitTitle().MatchString)
 		slices.SortStableFunc(columns, func(a, b table.Column) int { return candidate.CompareNames(rows.Name(a), rows.Name(b)) })
 		bits := make([]byte, len(columns))
@@ -248,6 +242,6 @@ var columnPerQubit = layout{
 				e.count = readCount(rows, CountColumn)
 			}
 			return append(entries, e)
-		}, nil
+		}
 	},
 }

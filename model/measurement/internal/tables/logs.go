@@ -41,7 +41,7 @@ func (r *Reader) readCountsInCells(text *bufio.Reader, head string) error {
 	if !rows.Has(settingColumn) && !hasAxes(rows.Header) {
 		return r.keepRows(rows)
 	}
-	return r.readLayout(rows, layout{open: func(rows *table.Reader, options candidate.Options) (rowReader, error) {
+	return r.readLayout(rows, layout{open: func(rows *table.Reader, options candidate.Options) rowReader {
 		return func(entries []entry) []entry {
 			rows.Fail(outcomesInCell(rows)(func(e sdk.Entry) error {
 				o, err := bitstring.Parse(e.Text, options.Outcomes)
@@ -52,7 +52,7 @@ func (r *Reader) readCountsInCells(text *bufio.Reader, head string) error {
 				return nil
 			}))
 			return entries
-		}, nil
+		}
 	}})
 }
 

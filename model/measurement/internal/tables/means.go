@@ -46,7 +46,7 @@ var pyQuilSetting = lazy.Regexp(`^(?:(.*?) *(?:→|->) *)?(?:\(?([-+.\dej]+)\)? 
 
 func (r *Reader) readExpectations(rows *table.Reader) error {
 	m := &r.means
-	var repeated repeats[string]
+	repeated := repeats[string]{log: r.Log}
 	err := rows.Each(func() {
 		letters, factors := m.readOperator(rows)
 		value, stdError := m.readValue(rows, strings.Trim(letters, "I") == "" && factors == nil)
@@ -61,7 +61,6 @@ func (r *Reader) readExpectations(rows *table.Reader) error {
 		repeated.see(rows.Cell(settingColumn), rows)
 		m.qubits, m.rows = max(m.qubits, len(letters)), append(m.rows, estimate.Mean{Letters: strings.Clone(letters), Value: value, StdError: stdError})
 	})
-	repeated.report(r.Log)
 	return cmp.Or(err, r.checkMeans(rows, len(m.rows), "expectations"))
 }
 
@@ -167,8 +166,7 @@ var parityTable = tableKind{
 }
 
 func (r *Reader) readParities(rows *table.Reader) error {
-	axes := r.newRowAxes(rows)
-	var repeated repeats[basis.Setting]
+	axes, repeated := r.newRowAxes(rows), repeats[basis.Setting]{log: r.Log}
 	err := rows.Each(func() {
 		setting := axes.read()
 		value, stdError := r.means.readValue(rows, false)
@@ -181,7 +179,5 @@ func (r *Reader) readParities(rows *table.Reader) error {
 			r.Found.Fringe = append(r.Found.Fringe, estimate.MeanParity{Axis: setting.Axis, Value: value, StdError: stdError})
 		}
 	})
-	axes.report(r.Log)
-	repeated.report(r.Log)
 	return cmp.Or(err, r.checkMeans(rows, len(r.fringe), "parities"))
 }

@@ -32,9 +32,7 @@ var photonTable = tableKind{
 }
 
 func (r *Reader) readPhotons(rows *table.Reader) error {
-	if err := checkNotRate(rows.Header); err != nil {
-		return err
-	}
+	checkNotRate(rows)
 	column := projectorColumn
 	if !rows.Has(column) {
 		column = settingColumn
@@ -51,8 +49,8 @@ func (r *Reader) readPhotons(rows *table.Reader) error {
 	if rows.IsJoined(column) {
 		rows.Carry(column)
 	}
-	var repeated repeats[string]
-	err := rows.Each(func() {
+	repeated := repeats[string]{log: r.Log}
+	return rows.Each(func() {
 		letters, ok := tally.SpellProjector(rows.Cell(column))
 		rows.Require(ok, column, "is not a string of H, V, D, A, R and L")
 		e := tally.Exposure{Letters: letters, Count: readCount(rows, CountColumn), File: r.Root.File}
@@ -65,8 +63,6 @@ func (r *Reader) readPhotons(rows *table.Reader) error {
 			rows.Fail(r.Found.Photons.Add(e, rows.Line))
 		}
 	})
-	repeated.report(r.Log)
-	return err
 }
 
 var stopwatch = lazy.Regexp(`^(\d+):(\d\d?):([\d.]+)$`)

@@ -171,18 +171,13 @@ func (r *Reader) takeCondition(rows *table.Reader) {
 type rowAxes struct {
 	rows    *table.Reader
 	reader  *basis.AxisReader
+	log     *remarks.Log
 	columns []table.Column
 	known   map[[3]string]basis.Setting // by their cells, which many rows repeat
 }
 
 func (r *Reader) newRowAxes(rows *table.Reader) rowAxes {
-	return rowAxes{rows: rows, reader: &r.Found.Axes, columns: axisColumns(rows.Header), known: map[[3]string]basis.Setting{}}
-}
-
-func (a *rowAxes) report(log *remarks.Log) {
-	if len(a.columns) == 1 && len(a.known) > 0 {
-		log.Note(basis.PhaseNote)
-	}
+	return rowAxes{rows: rows, reader: &r.Found.Axes, log: r.Log, columns: axisColumns(rows.Header), known: map[[3]string]basis.Setting{}}
 }
 
 func (a *rowAxes) given() bool { return a.columns != nil && a.rows.Cell(a.columns[0]) != "" }
@@ -212,6 +207,7 @@ func (a *rowAxes) read() (setting basis.Setting) {
 		return setting
 	case len(a.columns) == 1:
 		setting, err = a.reader.OnEquator(angles[0].Text, angles[0].Unit)
+		a.log.Note(basis.PhaseNote)
 	case len(a.columns) == 2:
 		setting, err = a.reader.At(angles[0], angles[1])
 	default:

@@ -24,45 +24,38 @@ import (
 // ErrNoWidth refuses counts that leave N open.
 var ErrNoWidth = remarks.Incomplete(errors.New("the file does not fix N, since no setting and no outcome is spelt out in full; give -n or --plan"))
 
-// Context is what is known of the files besides their counts.
-type Context struct {
-	ShotsEach int                // that the user gives for frequencies
-	Order     bitstring.BitOrder // that the user gives
-	Log       *remarks.Log
-	Qubits    int // that the files or the user state; zero if neither does
-	Axes      *basis.AxisReader
-	// RegisterOf returns the value of --register that takes some places of the outcomes. It is nil if the user has chosen.
-	RegisterOf func(active []int, width int) string
-}
+// RegisterOf returns the value of --register that takes some places of outcomes with a width.
+type RegisterOf func(places []int, width int) string
 
-// Finish checks the counts and returns them as data. If it left out idle bits, register takes the others.
-func (t *Tally) Finish(r Context) (data estimate.Data, register string, err error) {
+// Finish checks the counts and returns them as data. N is stated by the files or the user, or else zero.
+// Unless registerOf is nil it may leave out idle bits, and then register takes the others.
+func (t *Tally) Finish(stated int, axes *basis.AxisReader, registerOf RegisterOf) (data estimate.Data, register string, err error) {
 	t.bins = slices.DeleteFunc(t.bins, func(b *Bin) bool { return b.total == 0 })
 	if len(t.bins) == 0 {
 		return data, "", remarks.ErrNoCounts
 	}
-	qubits := cmp.Or(t.spelt.Length, t.Padded.Length, r.Qubits)
+	qubits := cmp.Or(t.spelt.Length, t.Padded.Length, stated)
 	width := qubits
 	if t.spelt.Length == 0 && t.Padded.Length == 0 { // N was stated, and the outcomes may be wider
 		width = max(width, t.Widest.Length)
 	}
 	if width > 0 && t.Check(width) == nil {
-		if register = t.dropIdleBits(r, width); register != "" {
+		if register = t.dropIdleBits(stated, width, registerOf); register != "" {
 			qubits, t.Survey = len(t.bits.places(width)), bitstring.Survey{}
 		}
 	}
-	if err := cmp.Or(CheckQubits(qubits, ErrNoWidth), t.Check(qubits), t.checkCounts(r)); err != nil {
+	if err := cmp.Or(CheckQubits(qubits, ErrNoWidth), t.Check(qubits), t.checkCounts()); err != nil {
 		return data, "", err
 	}
 	if t.Dropped(qubits) {
-		r.Log.Note("Outcomes of fewer than %d bits were read as having lost their leading zeros.", qubits)
+		t.Log.Note("Outcomes of fewer than %d bits were read as having lost their leading zeros.", qubits)
 	}
-	if r.ShotsEach > 0 && slices.ContainsFunc(t.bins, func(b *Bin) bool { return b.largest < 1 && b.total < 0.98 }) {
-		r.Log.Warn("The probabilities of some settings add up to less than 1, and were scaled up. %s.", RareOutcomesLost)
+	if t.ShotsEach > 0 && slices.ContainsFunc(t.bins, func(b *Bin) bool { return b.largest < 1 && b.total < 0.98 }) {
+		t.Log.Warn("The probabilities of some settings add up to less than 1, and were scaled up. %s.", RareOutcomesLost)
 	}
 	data.Qubits = qubits
 	for _, b := range t.bins {
-		b.addTo(&data, r, t.WholeOutcomes)
+		t.addTo(&data, b, axes)
 	}
 	return data, register, nil
 }
@@ -78,7 +71,7 @@ func CheckQubits(qubits int, ifUnknown error) error {
 }
 
 // checkCounts refuses probabilities, which would give error bars that are far too wide.
-func (t *Tally) checkCounts(r Context) error {
+func (t *Tally) checkCounts() error {
 	fractional, small, percent := false, true, true
 	var suspect *Bin
 	for _, b := range t.bins {
@@ -90,27 +83,27 @@ func (t *Tally) checkCounts(r Context) error {
 	if fractional && (small || percent) {
 		suspect = t.bins[0]
 	}
-	if suspect == nil || r.ShotsEach > 0 {
+	if suspect == nil || t.ShotsEach > 0 {
 		return nil
 	}
-	return remarks.Incomplete(textfile.Faultf(suspect.line, "the counts of this setting add up to %.4g, so they seem to be probabilities, %s", suspect.total, NeedsShots))
+	return textfile.Faultf(suspect.line, "the counts of this setting add up to %.4g, so they seem to be probabilities, %w", suspect.total, ErrNeedsShots)
 }
 
-// NeedsShots ends the refusal of probabilities.
-const NeedsShots = "and an error bar needs the number of shots; give counts, or --shots-per-setting"
+// ErrNeedsShots ends the refusal of probabilities.
+var ErrNeedsShots = remarks.Incomplete(errors.New("and an error bar needs the number of shots; give counts, or --shots-per-setting"))
 
-// addTo appends the counts to the data.
-func (b *Bin) addTo(data *estimate.Data, r Context, wholeOutcomes bool) {
+// addTo appends the counts of a bin to the data.
+func (t *Tally) addTo(data *estimate.Data, b *Bin, axes *basis.AxisReader) {
 	setting, qubits, scale := b.setting, data.Qubits, 1.0
-	if r.ShotsEach > 0 {
-		scale = float64(r.ShotsEach) / b.total
+	if t.ShotsEach > 0 {
+		scale = float64(t.ShotsEach) / b.total
 	}
 	if b.partial || qubits > b.keeps {
 		b.outcomes = nil
 	}
 	for i := range b.outcomes {
 		b.outcomes[i].Times *= scale
-		if r.Order == bitstring.Right {
+		if t.Order == bitstring.Right {
 			b.outcomes[i].Outcome = bits.Reverse(b.outcomes[i].Outcome) >> (bits.UintSize - qubits)
 		}
 	}
@@ -118,8 +111,8 @@ func (b *Bin) addTo(data *estimate.Data, r Context, wholeOutcomes bool) {
 	if axis, common := setting.CommonAxis(); common {
 		floats.Scale(scale, b.ones)
 		data.Axes = append(data.Axes, collective.Histogram{Axis: axis, Counts: extend(b.ones, qubits+1)})
-		data.AxisErrors = append(data.AxisErrors, r.Axes.ErrorOf(basis.Setting{Slack: b.slack, Round: b.round}))
-		if wholeOutcomes {
+		data.AxisErrors = append(data.AxisErrors, axes.ErrorOf(basis.Setting{Slack: b.slack, Round: b.round}))
+		if t.WholeOutcomes {
 			data.Outcomes = append(data.Outcomes, b.outcomes)
 		}
 	}
@@ -197,23 +190,23 @@ func (t *Tally) onesPerLitBit() float64 {
 
 // dropIdleBits leaves out the bits that were never measured where the data prove that, and
 // returns the register of the others. It warns where the data only suggest it.
-func (t *Tally) dropIdleBits(r Context, width int) string {
+func (t *Tally) dropIdleBits(stated, width int, registerOf RegisterOf) string {
 	active := t.bits.places(width)
 	partial := slices.ContainsFunc(t.bins, func(b *Bin) bool { return b.partial })
-	if partial || len(active) == width || len(active) < 2 || r.RegisterOf == nil {
+	if partial || len(active) == width || len(active) < 2 || registerOf == nil {
 		return ""
 	}
-	register := r.RegisterOf(active, width)
+	register := registerOf(active, width)
 	switch proved := t.provesIdle(); {
-	case proved && (r.Qubits == 0 || r.Qubits == len(active)):
-		r.Log.Note("Of the %d bits, %d read 0 in every shot along different axes, which no qubit does. Only the others were scored, as by --register %s.",
+	case proved && (stated == 0 || stated == len(active)):
+		t.Log.Note("Of the %d bits, %d read 0 in every shot along different axes, which no qubit does. Only the others were scored, as by --register %s.",
 			width, width-len(active), register)
 		t.keepBits(active, width)
 		return register
 	case proved || t.onesPerLitBit() > unlikely:
-		r.Log.Warn("Of the %d bits, %d read 0 in every shot. All were scored as qubits; --register %s leaves out any that were never measured.",
+		t.Log.Warn("Of the %d bits, %d read 0 in every shot. All were scored as qubits; --register %s leaves out any that were never measured.",
 			width, width-len(active), register)
-		r.Log.Offer(remarks.Suggest(remarks.RegisterFlag, register, "the bits that are not always zero"))
+		t.Log.Offer(remarks.Suggest(remarks.RegisterFlag, register, "the bits that are not always zero"))
 	}
 	return ""
 }

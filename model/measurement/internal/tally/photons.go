@@ -43,13 +43,13 @@ type Exposure struct {
 
 // Photons is the coincidences of a file, by projector.
 type Photons struct {
+	Log          *remarks.Log
 	qubits       int
 	exposures    []Exposure
 	places       map[string]int
-	repeated     int      // the first line that repeats a projector without giving its time
-	overlapping  []string // two files that have a projector in common
-	Efficiencies bool     // are part of the times
-	Subtracts    bool     // a file asks for the accidentals to be subtracted
+	repeats      bool // a warning says that some projector comes twice
+	Efficiencies bool // are part of the times
+	Subtracts    bool // a file asks for the accidentals to be subtracted
 }
 
 // Add counts an exposure that stands on the given line.
@@ -66,10 +66,12 @@ func (p *Photons) Add(e Exposure, line int) error {
 		p.exposures[i].Accidentals += e.Accidentals
 		p.exposures[i].Count += e.Count
 		p.exposures[i].Time += e.Time
-		if e.Time == 0 {
-			p.repeated = cmp.Or(p.repeated, line)
-		} else if e.File != p.exposures[i].File {
-			p.overlapping = []string{p.exposures[i].File, e.File}
+		if e.Time == 0 && !p.repeats {
+			p.Log.Warn("Line %d repeats a projector, and their counts were added up. If it was counted for longer than the others, add a column duration.", line)
+			p.repeats = true
+		} else if e.File != p.exposures[i].File && !p.repeats {
+			p.Log.Warn(overlapWarning, remarks.Abridged(p.exposures[i].File, e.File), "projector")
+			p.repeats = true
 		}
 		return nil
 	case qubits < 2 || qubits > MaxPhotons:
@@ -90,7 +92,7 @@ func (p *Photons) Add(e Exposure, line int) error {
 const MaxPhotons = 7
 
 // Finish checks the coincidences and returns them as data.
-func (p *Photons) Finish(log *remarks.Log) (data estimate.Data, err error) {
+func (p *Photons) Finish() (data estimate.Data, err error) {
 	timed := func(e Exposure) bool { return e.Time > 0 }
 	switch {
 	case slices.ContainsFunc(p.exposures, func(e Exposure) bool { return timed(e) != timed(p.exposures[0]) }):
@@ -99,15 +101,11 @@ func (p *Photons) Finish(log *remarks.Log) (data estimate.Data, err error) {
 		return data, remarks.ErrNoCounts
 	case !slices.ContainsFunc(p.exposures, func(e Exposure) bool { return e.Count > 1 }):
 		return data, errors.New("no count is above 1, so they seem to be probabilities, and an error bar needs the counts")
-	case p.repeated > 0:
-		log.Warn("Line %d repeats a projector, and their counts were added up. If it was counted for longer than the others, add a column duration.", p.repeated)
-	case p.overlapping != nil:
-		warnOverlap(log, p.overlapping, "projector")
 	}
-	corrected := p.noteCorrections(log)
+	corrected := p.noteCorrections()
 	t, gaps := p.completeSets()
 	if t != nil && !gaps && !corrected {
-		data, _, err = t.Finish(Context{Log: log, Axes: &basis.AxisReader{}})
+		data, _, err = t.Finish(0, &basis.AxisReader{}, nil)
 		return data, err
 	}
 	switch tooMany := p.qubits > estimate.MaxProjectorQubits || len(p.exposures) > maxProjections; {
@@ -116,12 +114,12 @@ func (p *Photons) Finish(log *remarks.Log) (data estimate.Data, err error) {
 	case tooMany:
 		return data, fmt.Errorf("above N = %d every setting needs a row for each of its 2^N outcomes, with equal times", estimate.MaxProjectorQubits)
 	case corrected:
-		log.Note("The source is taken to be equally bright in all rows, but for their intensities.")
+		p.Log.Note("The source is taken to be equally bright in all rows, but for their intensities.")
 	default:
-		log.Note("The projectors do not come in complete sets, so the source is taken to be equally bright in all rows.")
+		p.Log.Note("The projectors do not come in complete sets, so the source is taken to be equally bright in all rows.")
 	}
 	if gaps && len(p.exposures) != 1<<(2*p.qubits) { // 4^N projectors are a usual design
-		log.Warn("Some projectors of a setting are absent, and count as not measured. If they had no counts, add their rows with 0.")
+		p.Log.Warn("Some projectors of a setting are absent, and count as not measured. If they had no counts, add their rows with 0.")
 	}
 	data.Qubits = p.qubits
 	for _, e := range p.exposures {
@@ -141,7 +139,7 @@ func (p *Photons) Finish(log *remarks.Log) (data estimate.Data, err error) {
 // each have the same time. Without gaps among the outcomes, each setting can be
 // normalised by itself, so that a drift in brightness does no harm.
 func (p *Photons) completeSets() (t *Tally, gaps bool) {
-	t, rows, times := &Tally{}, map[basis.Setting]int{}, map[basis.Setting]float64{}
+	t, rows, times := &Tally{Log: p.Log}, map[basis.Setting]int{}, map[basis.Setting]float64{}
 	for _, e := range p.exposures {
 		if e.Letters == "" {
 			return nil, false
@@ -179,11 +177,11 @@ func lettersOf(axes []spin.Axis) (letters string) {
 
 // noteCorrections says what the coincidences are corrected for, and reports whether
 // that includes crosstalk or accidentals.
-func (p *Photons) noteCorrections(log *remarks.Log) bool {
+func (p *Photons) noteCorrections() bool {
 	leaks := slices.ContainsFunc(p.exposures, func(e Exposure) bool { return e.Crosstalk != nil })
 	subtracted := p.Subtracts && slices.ContainsFunc(p.exposures, func(e Exposure) bool { return e.Accidentals > 0 })
 	if p.Subtracts && !subtracted {
-		log.Warn("The file asks for accidental coincidences to be subtracted, but lacks the window, the times or the singles for that.")
+		p.Log.Warn("The file asks for accidental coincidences to be subtracted, but lacks the window, the times or the singles for that.")
 	}
 	var applied []string
 	if p.Efficiencies {
@@ -197,11 +195,11 @@ func (p *Photons) noteCorrections(log *remarks.Log) bool {
 	}
 	switch list := strings.Join(applied, " and "); {
 	case list == "":
-		log.Note("The counts are not corrected for detector efficiencies or accidental coincidences.")
+		p.Log.Note("The counts are not corrected for detector efficiencies or accidental coincidences.")
 	case subtracted:
-		log.Note("The counts were corrected for the file's %s, with its numbers taken to be exact.", list)
+		p.Log.Note("The counts were corrected for the file's %s, with its numbers taken to be exact.", list)
 	default:
-		log.Note("The counts were corrected for the file's %s, with its numbers taken to be exact. Accidental coincidences are not subtracted.", list)
+		p.Log.Note("The counts were corrected for the file's %s, with its numbers taken to be exact. Accidental coincidences are not subtracted.", list)
 	}
 	return leaks || subtracted
 }

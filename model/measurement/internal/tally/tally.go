@@ -20,14 +20,18 @@ const MaxSettings = 60000
 
 // Tally is the counts of a file, by setting, before N is known.
 type Tally struct {
+	Log           *remarks.Log
+	ShotsEach     int                // that the user gives for frequencies
+	Order         bitstring.BitOrder // that the user gives
+	WholeOutcomes bool               // are wanted on common axes too
+
 	bitstring.Survey
-	bits          litBits
-	WholeOutcomes bool // are wanted on common axes too
-	overlaps      bool // two files have a setting in common
-	bins          []*Bin
-	bySetting     map[basis.Setting]*Bin
-	axes          int
-	spelt         bitstring.Sighting // the first setting with a letter for each qubit
+	bits      litBits
+	overlaps  bool // two files have a setting in common
+	bins      []*Bin
+	bySetting map[basis.Setting]*Bin
+	axes      int
+	spelt     bitstring.Sighting // the first setting with a letter for each qubit
 }
 
 // BinOf returns the bin of a setting, which stands on the given line. Its outcomes
@@ -105,17 +109,15 @@ func (t *Tally) LeastTotal() float64 { return slices.MinFunc(t.bins, byTotal).to
 func byTotal(a, b *Bin) int { return cmp.Compare(a.total, b.total) }
 
 // NoteOverlap warns once if a file adds to a setting that the table of another file has.
-func (t *Tally) NoteOverlap(b *Bin, file string, log *remarks.Log) {
+func (t *Tally) NoteOverlap(b *Bin, file string) {
 	if b.FromTable && b.file != file && !t.overlaps {
 		t.overlaps = true
-		warnOverlap(log, []string{b.file, file}, "setting")
+		t.Log.Warn(overlapWarning, remarks.Abridged(b.file, file), "setting")
 	}
 	b.file, b.FromTable = file, true
 }
 
-func warnOverlap(log *remarks.Log, files []string, what string) {
-	log.Warn("The files %s have a %s in common, and its counts were added up. If they are different experiments, name only one.", remarks.Abridged(files), what)
-}
+const overlapWarning = "The files %s have a %s in common, and its counts were added up. If they are different experiments, name only one."
 
 // Bin adds up the counts of one setting.
 type Bin struct {

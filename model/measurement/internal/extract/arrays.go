@@ -1,5 +1,4 @@
-// Package arrays reads counts and shots from arrays of numbers.
-package arrays
+package extract
 
 import (
 	"cmp"
@@ -26,16 +25,8 @@ import (
 	"github.com/symscope/symscope/physics/estimate"
 )
 
-// Reader reads NumPy arrays of counts or of shots.
-type Reader struct{ *candidate.Collector }
-
-// ReadArray reads the one array of an .npy file.
-func (r Reader) ReadArray(a npy.Array) error {
-	return r.addArray(r.Root, a, candidate.Neighbours{})
-}
-
-// ReadArchive reads an .npz file like an object whose members are the arrays.
-func (r Reader) ReadArchive(members []unpack.Member) error {
+// readArchive reads an .npz file like an object whose members are the arrays.
+func (r *extractor) readArchive(members []unpack.Member) error {
 	var lists candidate.Neighbours
 	var arrays []unpack.Member
 	root, failure := r.Root, remarks.NoData(errors.New("the archive holds no array of counts or shots"))
@@ -81,7 +72,7 @@ type arrayReading struct {
 	outcome func(begin, i int) (text string, count float64)
 }
 
-func (r Reader) readingOf(a npy.Array) (arrayReading, error) {
+func (r *extractor) readingOf(a npy.Array) (arrayReading, error) {
 	if len(a.Shape) == 0 {
 		return arrayReading{}, errors.New("the array is a single value")
 	}
@@ -134,7 +125,7 @@ func bitValue(a npy.Array) float64 {
 }
 
 // addArray keeps a set for each index of the dimensions that count the settings.
-func (r Reader) addArray(p candidate.Place, a npy.Array, lists candidate.Neighbours) error {
+func (r *extractor) addArray(p candidate.Place, a npy.Array, lists candidate.Neighbours) error {
 	a, err := r.unflattened(a)
 	if err != nil {
 		return err
@@ -180,7 +171,7 @@ func (r Reader) addArray(p candidate.Place, a npy.Array, lists candidate.Neighbo
 }
 
 // flatShape returns the shape that N and the settings give to so many counts in a row, or nil.
-func (r Reader) flatShape(length int) []int {
+func (r *extractor) flatShape(length int) []int {
 	qubits, settings := r.Options.Qubits, len(r.Options.Settings)
 	if settings > 0 && len(r.Options.Settings[0].Letters) > 1 {
 		qubits = cmp.Or(qubits, len(r.Options.Settings[0].Letters))
@@ -196,7 +187,7 @@ func (r Reader) flatShape(length int) []int {
 
 // unflattened gives a flat array of counts a row for each setting. It refuses one whose
 // totals show that the settings, and not the outcomes, change fastest.
-func (r Reader) unflattened(a npy.Array) (npy.Array, error) {
+func (r *extractor) unflattened(a npy.Array) (npy.Array, error) {
 	shape := r.flatShape(a.Len())
 	if shape == nil || shape[0] == 1 || !slices.Contains(a.Shape, a.Len()) || a.HoldsText() || r.Options.Outcomes == bitstring.Decimal || bitValue(a) != 0 {
 		return a, nil
@@ -213,9 +204,9 @@ func (r Reader) unflattened(a npy.Array) (npy.Array, error) {
 	return a.Reshaped(shape), nil
 }
 
-// ReadNumbers reads a text of nothing but numbers in one row or one column as a flat array,
+// readNumbers reads a text of nothing but numbers in one row or one column as a flat array,
 // and reports whether it is one that N and the settings give a shape.
-func (r Reader) ReadNumbers(text string) (bool, error) {
+func (r *extractor) readNumbers(text string) (bool, error) {
 	text = strings.Trim(text, "[]() \n\t,")
 	if len(text) > table.Window/2 || strings.Trim(text, "0123456789.,; \t\n") != "" {
 		return false, nil
@@ -232,5 +223,5 @@ func (r Reader) ReadNumbers(text string) (bool, error) {
 	if lines := strings.Count(text, "\n") + 1; onlyBits || lines > 1 && lines < len(words) || r.flatShape(len(words)) == nil {
 		return false, nil
 	}
-	return true, r.ReadArray(npy.Of(numbers))
+	return true, r.addArray(r.Root, npy.Of(numbers), candidate.Neighbours{})
 }

@@ -1,4 +1,4 @@
-package documents
+package extract
 
 import (
 	"errors"
@@ -16,9 +16,9 @@ import (
 	"github.com/symscope/symscope/model/report"
 )
 
-// ReadPrinted keeps the counts of a notebook at paths such as 3/1, the first in cell 3. Notebooks mix
+// readPrinted keeps the counts of a notebook at paths such as 3/1, the first in cell 3. Notebooks mix
 // simulators and devices, so several sets are joined only if the settings or a pick ask for that.
-func (r *Reader) ReadPrinted(outputs []unpack.Printed) error {
+func (r *extractor) readPrinted(outputs []unpack.Printed) error {
 	var sets []*candidate.Set
 	var listed []string
 	inCell := map[int]int{}
@@ -47,7 +47,7 @@ func (r *Reader) ReadPrinted(outputs []unpack.Printed) error {
 	case len(sets) > 1 && len(sets) != wanted && r.Options.Pick == "":
 		return refuseCells(sets, listed, wanted)
 	case r.Options.Pick == "":
-		r.Log.Note("The notebook's counts were read in this order, by CELL/NUMBER: %s.", remarks.Abridged(listed))
+		r.Log.Note("The notebook's counts were read in this order, by CELL/NUMBER: %s.", remarks.Abridged(listed...))
 	}
 	return r.Keep(sets...)
 }

@@ -1,4 +1,4 @@
-package documents
+package extract
 
 import (
 	"errors"
@@ -46,7 +46,7 @@ func (l look) set(p candidate.Place, result sdk.Result, notation bitstring.Notat
 }
 
 // countsIn returns the set in an object such as {"01": 12}, or nil.
-func (r *Reader) countsIn(p candidate.Place, object literal.Value) *candidate.Set {
+func (r *extractor) countsIn(p candidate.Place, object literal.Value) *candidate.Set {
 	isNeighbour := func(key, value literal.Value) bool {
 		return !value.IsScalar() || r.RoleOf(key.Text).Role != candidate.NoRole
 	}
@@ -75,7 +75,7 @@ func (r *Reader) countsIn(p candidate.Place, object literal.Value) *candidate.Se
 }
 
 // shotsIn returns the set in a list such as ["01", "11"] or [[0, 1], [1, 1]], or nil.
-func (r *Reader) shotsIn(p candidate.Place, list literal.Value) *candidate.Set {
+func (r *extractor) shotsIn(p candidate.Place, list literal.Value) *candidate.Set {
 	decimal := r.Options.Outcomes == bitstring.Decimal
 	if list.IsRow() && !decimal {
 		return nil
@@ -117,7 +117,7 @@ func mayBeQubits(list literal.Value) bool {
 
 // entriesIn returns the set in a list such as [{"bitstring": "01", "count": 12}], or nil.
 // Entries that name their settings are the rows of a table.
-func (r *Reader) entriesIn(p candidate.Place, list literal.Value) *candidate.Set {
+func (r *extractor) entriesIn(p candidate.Place, list literal.Value) *candidate.Set {
 	var outcomeKey, countKey string
 	var l look
 	for key, value := range list.First().Members() {

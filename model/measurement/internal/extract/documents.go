@@ -1,5 +1,4 @@
-// Package documents finds counts in JSON, in values that Python printed, and in the outputs of notebooks.
-package documents
+package extract
 
 import (
 	"bufio"
@@ -19,35 +18,27 @@ import (
 	"github.com/symscope/symscope/model/measurement/internal/tally"
 )
 
-// Reader finds counts anywhere in JSON, or in values that Python printed.
-type Reader struct {
-	*candidate.Collector
-	Tables   *tables.Reader
-	Kwiat    *kwiat.Reader
-	Unpacked *textfile.Budget // for compressed data inside a document
-}
+// isDocument reports whether a text begins as JSON does, or as a value that Python printed.
+var isDocument = lazy.Matching(`^\s*(\{|\[\s*[\[{"'])`)
 
-// IsDocument reports whether a text begins as such a value does.
-var IsDocument = lazy.Matching(`^\s*(\{|\[\s*[\[{"'])`)
-
-// Read keeps the sets of counts in a text. If it has none beyond doubt, it may hold a table of records.
-func (r *Reader) Read(text *bufio.Reader) error {
+// readDocuments keeps the sets of counts in a text. If it has none beyond doubt, it may hold a table of records.
+func (r *extractor) readDocuments(text *bufio.Reader) error {
 	all, err := literal.Parse(text, 1)
 	if err != nil {
 		return err
 	}
-	found := &search{Reader: r}
+	found := &search{extractor: r}
 	found.visitDocuments(all)
-	for _, experiment := range found.kwiat {
-		if err := r.Kwiat.ReadJSON(experiment); err != nil {
+	for _, experiment := range found.experiments {
+		if err := r.kwiat.ReadJSON(experiment); err != nil {
 			return err
 		}
 	}
-	if found.kwiat != nil || found.isFull() || slices.ContainsFunc(found.sets, func(s *candidate.Set) bool { return !s.Doubtful }) {
+	if found.experiments != nil || found.isFull() || slices.ContainsFunc(found.sets, func(s *candidate.Set) bool { return !s.Doubtful }) {
 		return r.Keep(found.sets...)
 	}
 	if grids := r.tablesIn(all); grids != nil {
-		return r.Tables.ReadGrids(grids, "the table at")
+		return r.tables.ReadGrids(grids, "the table at")
 	} else if found.sets == nil {
 		return remarks.NoData(errors.New(`the file holds no counts in a known shape, such as {"XXZ": {"010": 12}} or [{"010": 12}]`))
 	}
@@ -56,9 +47,9 @@ func (r *Reader) Read(text *bufio.Reader) error {
 
 // search is a walk through the documents of one file.
 type search struct {
-	*Reader
-	sets  []*candidate.Set
-	kwiat []literal.Value // the experiments in the Kwiat group's form
+	*extractor
+	sets        []*candidate.Set
+	experiments []literal.Value // in the Kwiat group's form
 }
 
 // isFull reports whether there are more sets than a file may have.
@@ -103,7 +94,7 @@ func (r *search) visit(p candidate.Place, value literal.Value) {
 	case isPlainCounts(value): // by far the most objects, so they are spared the tests below
 		r.add(r.countsIn(p, value))
 	case kwiat.IsJSON(value):
-		r.kwiat = append(r.kwiat, value)
+		r.experiments = append(r.experiments, value)
 	default:
 		r.visitObject(p, value)
 	}
@@ -111,7 +102,7 @@ func (r *search) visit(p candidate.Place, value literal.Value) {
 
 // visitObject takes what an SDK saved, or else looks inside. An SDK's failure counts only if its counts are wanted.
 func (r *search) visitObject(p candidate.Place, object literal.Value) {
-	results, err := sdk.Read(object, r.Unpacked)
+	results, err := sdk.Read(object, r.unpacker.Unpacked)
 	if err != nil {
 		r.add(candidate.FailedSet(p, object.Line, err))
 		return
@@ -219,7 +210,7 @@ func (r *search) visitList(p candidate.Place, list literal.Value, lists candidat
 }
 
 // tablesIn returns the tables of records in the documents of a file.
-func (r *Reader) tablesIn(documents literal.Value) []*tables.Grid {
+func (r *extractor) tablesIn(documents literal.Value) []*tables.Grid {
 	var list []literal.Value
 	for _, value := range documents.Members() {
 		list = append(list, value)
@@ -232,7 +223,7 @@ func (r *Reader) tablesIn(documents literal.Value) []*tables.Grid {
 	return nil
 }
 
-func (r *Reader) appendTables(grids []*tables.Grid, p candidate.Place, value literal.Value) []*tables.Grid {
+func (r *extractor) appendTables(grids []*tables.Grid, p candidate.Place, value literal.Value) []*tables.Grid {
 	g := pairsGrid(p, value)
 	if value.First().Kind == literal.Object {
 		g = r.recordsGrid(p, value.List())
@@ -254,7 +245,7 @@ func (r *Reader) appendTables(grids []*tables.Grid, p candidate.Place, value lit
 }
 
 // recordsGrid returns the table of a list such as [{"pauli": "XX", "expectation": 0.9}], or nil.
-func (r *Reader) recordsGrid(p candidate.Place, records []literal.Value) *tables.Grid {
+func (r *extractor) recordsGrid(p candidate.Place, records []literal.Value) *tables.Grid {
 	if len(records) == 0 {
 		return nil
 	}
@@ -266,7 +257,7 @@ func (r *Reader) recordsGrid(p candidate.Place, records []literal.Value) *tables
 	}
 	g := &tables.Grid{Place: p}
 	g.AddRow(slices.Clone(keys))
-	if !r.Tables.IsTable(g) {
+	if !r.tables.IsTable(g) {
 		return nil
 	}
 	cells := make([]string, len(keys))
