@@ -22,14 +22,11 @@ const (
 // ChoiceError is the refusal of a file that could be read in several ways.
 type ChoiceError struct {
 	Err     error
-	Choices []report.Suggestion // by the flags that take them
+	Choices []report.Suggestion // by the flags that take them; there is at least one
 }
 
 // Error returns the text of Err, followed by the choices.
 func (e *ChoiceError) Error() string {
-	if len(e.Choices) == 0 {
-		return e.Err.Error()
-	}
 	var listed []string
 	for _, choice := range e.Choices {
 		listed = append(listed, fmt.Sprintf("--%s %s (%s)", choice.Name, choice.Value, choice.About))

@@ -177,7 +177,9 @@ func ReadAll(sources []Source, options Options) (*File, error) {
 		return nil, fmt.Errorf("%w with %s", err, textfile.Excerpt(options.Pick))
 	}
 	if unclear, ok := errors.AsType[*remarks.UnclearError](err); ok {
-		return nil, &ChoiceError{Err: err, Choices: recorded.working(unclear.Choices, options)}
+		if choices := recorded.working(unclear.Choices, options); len(choices) > 0 {
+			return nil, &ChoiceError{Err: err, Choices: choices}
+		}
 	}
 	return file, err
 }

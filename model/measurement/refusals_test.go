@@ -1,6 +1,7 @@
 package measurement_test
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -148,6 +149,10 @@ func TestDoubtfulBitsAndArraysAreRefusedWithTheirCause(t *testing.T) {
 	checkRefusals(t, []example{
 		{counts, "register=c:0-2", `the register "c" has the bits 0-1`},
 		{counts, "register=c:0,c:0", "takes a bit twice"},
+		{ // a is 1 only in the second circuit, which has it elsewhere
+			`[{"data": {"counts": {"0x0": 5, "0x6": 5}}, "header": {"creg_sizes": [["a", 1], ["b", 2]]}},
+			{"data": {"counts": {"0x3": 5, "0x4": 5}}, "header": {"creg_sizes": [["b", 2], ["a", 1]]}}]`, "settings=Z,X", "--register has to say which",
+		},
 		{`{"data": {"c": {"samples": ["0x1"]}}}`, "settings=Z", "does not fix N"},
 		{`{"XZ": [{"bitstring": "01", "count": -5}]}`, "", `"-5" is not a count`},
 		{`{"XZ": {"01": 5}, "ZX": {"01": 5}, "ZZ": "later"}`, "", `"ZZ" has neither counts`},
@@ -223,5 +228,12 @@ func TestACalibrationFileMustFitTheData(t *testing.T) {
 		if !strings.Contains(got, c.want) {
 			t.Errorf("%s: got %s, want %s", c.calibration, got, c.want)
 		}
+	}
+}
+
+func TestAChoiceErrorAlwaysHasAChoice(t *testing.T) {
+	_, err := readExample(example{text: `[{"01": -5}, {"11": -4}]`, options: "settings=XZ"}) // neither set can be read
+	if _, offers := errors.AsType[*measurement.ChoiceError](err); err == nil || offers {
+		t.Errorf("got %#v", err)
 	}
 }

@@ -92,13 +92,8 @@ func PickOne(key, value string) string {
 	return "If they are different experiments, take one with --pick " + shell.Quote(textfile.Excerpt(key+"="+value)) + "."
 }
 
-// Offering returns err with the choices that would settle it, if there are any.
-func Offering(err error, choices ...report.Suggestion) error {
-	if len(choices) == 0 {
-		return err
-	}
-	return &UnclearError{Err: err, Choices: choices}
-}
+// Offering returns err with any choices that would settle it.
+func Offering(err error, choices ...report.Suggestion) error { return &UnclearError{err, choices} }
 
 // UnclearError is a refusal with the choices that may settle it. They have not been tried, so its text leaves them out.
 type UnclearError struct {

@@ -49,7 +49,7 @@ func (r *BitReader) EachOutcome(s *candidate.Set, qubits int, add func(o *bitstr
 		if places != nil {
 			bits, fits := bitstring.Widened(text, notation == bitstring.Decimal, width)
 			if !fits {
-				return textfile.Faultf(e.Line, "%s is not an outcome of %d bits", textfile.Quoted(text), width)
+				return textfile.Faultf(e.Line, "%s is not an outcome of %s", textfile.Quoted(text), numeral.Counted(width, "bit", "bits"))
 			}
 			for i, place := range places {
 				chosen[i] = bits[place]
@@ -234,16 +234,14 @@ func (r *BitReader) chooseRegisters(sets []*candidate.Set, qubits int) error {
 	if (len(registers) < 2 || oneEach) && (qubits == 0 || total <= qubits) {
 		return nil
 	}
-	lit, err := r.litPlaces(sets, qubits)
+	used, err := r.usedBits(sets, qubits)
 	if err != nil {
 		return err
 	}
-	isIdle := func(register sdk.Register) bool {
-		return !slices.ContainsFunc(register.Places, func(place int) bool { return lit[register.Name][place] })
-	}
 	if len(registers) == 1 {
-		return r.dropSpareBits(registers[0], qubits, isIdle)
+		return r.dropSpareBits(registers[0], used[registers[0].Name], qubits)
 	}
+	isIdle := func(register sdk.Register) bool { return used[register.Name] == 0 }
 	choices := registerChoices(registers, isIdle)
 	r.Log.Offer(choices...)
 	active := slices.DeleteFunc(slices.Clone(registers), isIdle)
@@ -263,9 +261,9 @@ func (r *BitReader) chooseRegisters(sets []*candidate.Set, qubits int) error {
 }
 
 // dropSpareBits leaves out the bits beyond N, if nothing was ever measured into them.
-func (r *BitReader) dropSpareBits(register sdk.Register, qubits int, isIdle func(sdk.Register) bool) error {
+func (r *BitReader) dropSpareBits(register sdk.Register, used, qubits int) error {
 	first := fmt.Sprintf("%s:0-%d", register.Name, qubits-1)
-	if !isIdle(sdk.Register{Name: register.Name, Places: register.Places[qubits:]}) {
+	if used > qubits {
 		return remarks.Offering(fmt.Errorf("the outcomes have %d bits, but N is %d", len(register.Places), qubits),
 			remarks.Suggest(remarks.RegisterFlag, first, "the first "+strconv.Itoa(qubits)+" bits"))
 	}
@@ -274,31 +272,31 @@ func (r *BitReader) dropSpareBits(register sdk.Register, qubits int, isIdle func
 	return nil
 }
 
-// litPlaces returns, by register, the places that have a one in some shot.
-func (r *BitReader) litPlaces(sets []*candidate.Set, qubits int) (map[string]map[int]bool, error) {
-	lit := map[string]map[int]bool{}
+// usedBits returns how many bits each register has up to the last that is 1 in some shot.
+// It counts within a register, since that may stand elsewhere in the outcomes of another set.
+func (r *BitReader) usedBits(sets []*candidate.Set, qubits int) (map[string]int, error) {
+	used := map[string]int{}
 	for _, s := range sets {
 		width, registers := r.registersOf(s, qubits)
 		_, places, _ := r.layout(s, qubits) // EachOutcome fails on the same error
-		ones := make([]bool, width)
+		lit := make([]bool, width)
 		err := r.EachOutcome(s, qubits, func(o *bitstring.Outcome, count float64, _ int) {
 			for i, place := range places {
-				ones[place] = ones[place] || o.Bits[i] == '1' && count > 0
+				lit[place] = lit[place] || o.Bits[i] == '1' && count > 0
 			}
 		})
 		if err != nil {
 			return nil, err
 		}
 		for _, register := range registers {
-			if lit[register.Name] == nil {
-				lit[register.Name] = map[int]bool{}
-			}
-			for _, place := range register.Places {
-				lit[register.Name][place] = lit[register.Name][place] || ones[place]
+			for i, place := range register.Places {
+				if lit[place] {
+					used[register.Name] = max(used[register.Name], i+1)
+				}
 			}
 		}
 	}
-	return lit, nil
+	return used, nil
 }
 
 func registerChoices(registers []sdk.Register, isIdle func(sdk.Register) bool) (choices []report.Suggestion) {
