@@ -35,9 +35,7 @@ func (r *Reader) readCountsInCells(text *bufio.Reader, head string) error {
 	if err != nil {
 		return err
 	}
-	r.takeCondition(rows)
-	r.Found.Format = candidate.CountsTable
-	r.Log.Use(remarks.ColumnsFlag)
+	r.begin(rows, candidate.CountsTable)
 	if !rows.Has(settingColumn) && !hasAxes(rows.Header) {
 		return r.keepRows(rows)
 	}

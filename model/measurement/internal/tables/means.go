@@ -50,9 +50,7 @@ func (r *Reader) readExpectations(rows *table.Reader) error {
 	err := rows.Each(func() {
 		letters, factors := m.readOperator(rows)
 		value, stdError := m.readValue(rows, strings.Trim(letters, "I") == "" && factors == nil)
-		if len(m.rows) == maxMeans {
-			rows.Faultf("a file may have up to %d expectations", maxMeans)
-		}
+		rows.Check(len(m.rows) < maxMeans, rows.Line, "a file may have up to %d expectations", maxMeans)
 		if !rows.OK() {
 			return
 		} else if letters == "" {
@@ -170,9 +168,7 @@ func (r *Reader) readParities(rows *table.Reader) error {
 	err := rows.Each(func() {
 		setting := axes.read()
 		value, stdError := r.means.readValue(rows, false)
-		if len(r.fringe) == lms.MaxAxes {
-			rows.Faultf("a file may have up to %d axes", lms.MaxAxes)
-		}
+		rows.Check(len(r.fringe) < lms.MaxAxes, rows.Line, "a file may have up to %d axes", lms.MaxAxes)
 		if rows.OK() {
 			repeated.see(setting, rows)
 			r.fringe = append(r.fringe, setting)

@@ -148,10 +148,9 @@ func (r *Reader) readTable(rows *table.Reader) error {
 	if r.Found.Origin.Target != "" && origin.Target != "" && origin.Target != r.Found.Origin.Target {
 		return errors.New("this file has another target than those before it")
 	}
-	r.takeCondition(rows)
+	r.Found.Origin = cmp.Or(r.Found.Origin, origin)
 	kind := kindOf(rows.Header)
-	r.Found.Format, r.Found.Origin = kind.format, cmp.Or(r.Found.Origin, origin)
-	r.Log.Use(remarks.ColumnsFlag)
+	r.begin(rows, kind.format)
 	err = kind.read(r, rows)
 	if rows.Carried() {
 		r.Log.Note("A label that stands once above empty cells was taken for their rows too.")
@@ -159,8 +158,10 @@ func (r *Reader) readTable(rows *table.Reader) error {
 	return err
 }
 
-// takeCondition leaves out the rows that a --pick such as delay=0 does not ask for.
-func (r *Reader) takeCondition(rows *table.Reader) {
+// begin notes what a table is, and leaves out the rows that a --pick such as delay=0 does not ask for.
+func (r *Reader) begin(rows *table.Reader, format candidate.Format) {
+	r.Found.Format = format
+	r.Log.Use(remarks.ColumnsFlag)
 	if title, cell, isCondition := strings.Cut(r.condition, "="); isCondition && rows.Only(strings.TrimSpace(title), strings.TrimSpace(cell)) {
 		r.Options.Pick, r.Found.PickedRows = "", true
 		r.Log.Note("Only the rows with %s were read.", textfile.Excerpt(r.condition))
