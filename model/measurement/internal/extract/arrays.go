@@ -29,7 +29,7 @@ import (
 func (r *extractor) readArchive(members []unpack.Member) error {
 	var lists candidate.Neighbours
 	var arrays []unpack.Member
-	root, failure := r.Root, remarks.NoData(errors.New("the archive holds no array of counts or shots"))
+	root, failure := r.Root, error(remarks.NoDataError("the archive holds no array of counts or shots"))
 	for _, member := range members {
 		name, a, err := member.Name, member.Array, member.Err
 		switch n := r.RoleOf(name); {

@@ -2,7 +2,6 @@ package extract
 
 import (
 	"bufio"
-	"errors"
 	"slices"
 	"strings"
 
@@ -40,7 +39,7 @@ func (r *extractor) readDocuments(text *bufio.Reader) error {
 	if grids := r.tablesIn(all); grids != nil {
 		return r.tables.ReadGrids(grids, "the table at")
 	} else if found.sets == nil {
-		return remarks.NoData(errors.New(`the file holds no counts in a known shape, such as {"XXZ": {"010": 12}} or [{"010": 12}]`))
+		return remarks.NoDataError(`the file holds no counts in a known shape, such as {"XXZ": {"010": 12}} or [{"010": 12}]`)
 	}
 	return r.Keep(found.sets...)
 }

@@ -1,7 +1,6 @@
 package extract
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -43,7 +42,7 @@ func (r *extractor) readPrinted(outputs []unpack.Printed) error {
 	}
 	switch {
 	case len(sets) == 0:
-		return remarks.NoData(errors.New("no output of the notebook has counts of two bits or more, such as {'01': 12}"))
+		return remarks.NoDataError("no output of the notebook has counts of two bits or more, such as {'01': 12}")
 	case len(sets) > 1 && len(sets) != wanted && r.Options.Pick == "":
 		return refuseCells(sets, listed, wanted)
 	case r.Options.Pick == "":

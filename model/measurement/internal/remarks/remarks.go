@@ -97,13 +97,11 @@ func Offering(err error, choices ...report.Suggestion) error { return &UnclearEr
 
 // UnclearError is a refusal with the choices that may settle it. They have not been tried, so its text leaves them out.
 type UnclearError struct {
-	Err     error
+	error
 	Choices []report.Suggestion
 }
 
-func (e *UnclearError) Error() string { return e.Err.Error() }
-
-func (e *UnclearError) Unwrap() error { return e.Err }
+func (e *UnclearError) Unwrap() error { return e.error }
 
 // The flags that a suggestion may name.
 const (
@@ -123,16 +121,14 @@ const MaxChoices = 8
 var ErrNoCounts = errors.New("the file holds no counts")
 
 // NoDataError refuses a file that holds no measurements at all.
-type NoDataError struct{ error }
+type NoDataError string
+
+func (e NoDataError) Error() string { return string(e) }
 
 // IncompleteError refuses a file that was understood, but lacks something that only the user knows.
 type IncompleteError struct{ error }
 
-// NoData marks an error as a [NoDataError].
-func NoData(err error) error { return NoDataError{err} }
-
 // Incomplete marks an error as an [IncompleteError].
 func Incomplete(err error) error { return IncompleteError{err} }
 
-func (e NoDataError) Unwrap() error     { return e.error }
 func (e IncompleteError) Unwrap() error { return e.error }

@@ -26,7 +26,7 @@ func refuseTable(err error, head string) error {
 		return err
 	}
 	if _, nearlyHeader := errors.AsType[*textfile.Fault](err); !nearlyHeader {
-		err = remarks.NoData(errors.New("no line is a header such as setting,outcome,count or projector,coincidences or pauli,expectation"))
+		err = remarks.NoDataError("no line is a header such as setting,outcome,count or projector,coincidences or pauli,expectation")
 	}
 	titles, rows := sample(head)
 	if len(rows) == 0 {

@@ -3,7 +3,6 @@ package unpack
 import (
 	"bufio"
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -140,7 +139,7 @@ func readNotebook(source io.Reader) (Content, error) {
 		}
 	}
 	if len(all) == 0 {
-		return Content{}, remarks.NoData(errors.New("no output of the notebook has counts such as {'01': 12}; print them, run the cell and save it"))
+		return Content{}, remarks.NoDataError("no output of the notebook has counts such as {'01': 12}; print them, run the cell and save it")
 	}
 	return Content{Printed: all}, nil
 }

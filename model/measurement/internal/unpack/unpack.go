@@ -152,7 +152,7 @@ func (u Unpacker) readZip(source io.Reader) (Content, error) {
 		if err != nil {
 			return Content{}, fmt.Errorf("this workbook cannot be read: %s", textfile.Excerpt(err.Error()))
 		} else if len(sheets) == 0 {
-			return Content{}, remarks.NoData(errors.New("the workbook is empty"))
+			return Content{}, remarks.NoDataError("the workbook is empty")
 		}
 		return Content{Sheets: sheets}, nil
 	case slices.ContainsFunc(archive.File, func(member *zip.File) bool { return strings.HasSuffix(member.Name, ".npy") }):
