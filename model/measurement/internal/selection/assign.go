@@ -73,16 +73,14 @@ func allows(s *candidate.Set, setting basis.Setting) bool {
 
 // sameSettings reports whether the sets name just the listed settings, in any order.
 func sameSettings(sets []*candidate.Set, listed []basis.Setting) bool {
-	balance := map[basis.Setting]int{}
+	named, given := map[basis.Setting]int{}, map[basis.Setting]int{}
 	for _, s := range sets {
-		balance[s.Setting.AsAxis()]++
+		named[s.Setting.AsAxis()]++
 	}
 	for _, setting := range listed {
-		if balance[setting.AsAxis()]--; balance[setting.AsAxis()] < 0 {
-			return false
-		}
+		given[setting.AsAxis()]++
 	}
-	return len(sets) == len(listed)
+	return maps.Equal(named, given)
 }
 
 // listedSettings returns the settings of the options.

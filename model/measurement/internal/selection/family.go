@@ -218,18 +218,15 @@ func sharedPath(sets []*candidate.Set) string {
 // describe says in a few words what some sets hold.
 func describe(sets []*candidate.Set) string {
 	var letters []string
-	axes := 0
 	for _, s := range sets {
-		if s.Naming != candidate.Unnamed && s.Setting.Letters == "" {
-			axes++
-		} else if s.Naming != candidate.Unnamed && len(letters) <= remarks.MaxChoices {
+		if s.Naming == candidate.Unnamed {
+			return numeral.Counted(len(sets), "set of counts", "sets of counts")
+		} else if s.Setting.Letters != "" {
 			letters = append(letters, s.Setting.Letters)
 		}
 	}
-	switch {
-	case slices.ContainsFunc(sets, func(s *candidate.Set) bool { return s.Naming == candidate.Unnamed }):
-		return numeral.Counted(len(sets), "set of counts", "sets of counts")
-	case len(sets)-axes > 4:
+	switch axes := len(sets) - len(letters); {
+	case len(letters) > 4:
 		return numeral.Counted(len(sets), "setting", "settings")
 	case axes > 0:
 		letters = append(letters, numeral.Counted(axes, "axis", "axes"))
