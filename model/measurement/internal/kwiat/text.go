@@ -126,14 +126,11 @@ func readRow(list literal.Value) (kwiatRow, error) {
 // IsBare reports whether a text is the rows of tomo_input alone, as a table without a header.
 // Other numbers would not have amplitudes of unit length in the same places. So might lines of bits, which the caller rules out.
 func IsBare(head string) bool {
-	rows, titles := 0, 0
+	rows, skipped := 0, 0
 	for line := range strings.Lines(head) {
 		row, ok := bareRow(line)
-		if len(row.numbers) == 0 && rows == 0 && titles < maxTitleLines {
-			titles++
-			continue
-		}
-		if len(row.numbers) == 0 && ok {
+		if len(row.numbers) == 0 && (ok || rows == 0 && skipped < maxTitleLines) { // an empty line, or a title
+			skipped++
 			continue
 		}
 		qubits, _ := row.layout()
