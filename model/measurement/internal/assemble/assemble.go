@@ -37,14 +37,13 @@ func Data(all *candidate.Found, c selection.Chosen, options candidate.Options, l
 	if err := r.addSets(); err != nil {
 		return estimate.Data{}, nil, err
 	}
-	tallied := all.Tally.Size() > 0
 	data, err := r.data()
 	if err != nil {
 		return data, nil, err
 	}
 	all.Axes.Finish(&data)
 	calibration, err := r.calibrate(data.Qubits)
-	r.noteOptions(data, tallied)
+	r.noteOptions(data)
 	return data, calibration, err
 }
 
@@ -139,12 +138,12 @@ func (r assembler) withParities() (data estimate.Data, err error) {
 }
 
 // noteOptions says what became of the options that suit only some files.
-func (r assembler) noteOptions(data estimate.Data, tallied bool) {
+func (r assembler) noteOptions(data estimate.Data) {
 	o := r.options
 	if (o.AllPauli || len(o.Settings) > 0 && !basis.ArePlanned(o.Settings)) && !r.log.Used(remarks.SettingsFlag) {
 		r.log.Warn("The file names its own settings, so --settings was not used.")
 	}
-	switch {
+	switch tallied := r.found.Tally.Size() > 0; {
 	case tallied && o.ShotsEach > 0:
 		r.log.Warn("Every setting was scaled to %d shots.", o.ShotsEach)
 	case !tallied && (o.ShotsEach > 0 || o.Order == bitstring.Right):

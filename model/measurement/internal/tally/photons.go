@@ -139,7 +139,7 @@ func (p *Photons) Finish() (data estimate.Data, err error) {
 // each have the same time. Without gaps among the outcomes, each setting can be
 // normalised by itself, so that a drift in brightness does no harm.
 func (p *Photons) completeSets() (t *Tally, gaps bool) {
-	t, rows, times := &Tally{Log: p.Log}, map[basis.Setting]int{}, map[basis.Setting]float64{}
+	t, times := &Tally{Log: p.Log}, map[basis.Setting]float64{}
 	for _, e := range p.exposures {
 		if e.Letters == "" {
 			return nil, false
@@ -152,14 +152,13 @@ func (p *Photons) completeSets() (t *Tally, gaps bool) {
 		}
 		o, _ := bitstring.Parse(string(bits), bitstring.Binary)
 		b, err := t.BinOf(setting, 0, true)
-		rows[setting]++
-		if err != nil || rows[setting] > 1 && math.Abs(times[setting]-e.Time) > 1e-9*e.Time {
+		if time, seen := times[setting]; err != nil || seen && math.Abs(time-e.Time) > 1e-9*e.Time {
 			return nil, false
 		}
 		times[setting] = e.Time
 		t.Add(b, &o, e.Count, 0)
 	}
-	return t, len(p.exposures) < len(rows)<<p.qubits
+	return t, len(p.exposures) < t.Size()<<p.qubits
 }
 
 // Size returns the number of projectors.
