@@ -124,18 +124,15 @@ func readNotebook(source io.Reader) (Content, error) {
 		before := ""
 		for _, output := range cell.Get("outputs").Items() {
 			text := colourCode().ReplaceAllString(joined(output.Get("text"))+joined(output.Get("data", "text/plain")), "")
-			for {
-				at := printedCounts().FindStringIndex(text)
-				if at == nil {
-					before = cmp.Or(lastLine(text), before)
-					break
-				}
+			from := 0
+			for _, at := range printedCounts().FindAllStringIndex(text, sdk.MaxResults+1) {
 				if len(all) == sdk.MaxResults {
 					return Content{}, fmt.Errorf("a notebook may have up to %d sets of counts", sdk.MaxResults)
 				}
-				all = append(all, Printed{Cell: i + 1, Before: cmp.Or(lastLine(text[:at[0]]), before), Text: text[at[0]:at[1]], Line: output.Line})
-				text, before = text[at[1]:], ""
+				all = append(all, Printed{Cell: i + 1, Before: cmp.Or(lastLine(text[from:at[0]]), before), Text: text[at[0]:at[1]], Line: output.Line})
+				from, before = at[1], ""
 			}
+			before = cmp.Or(lastLine(text[from:]), before)
 		}
 	}
 	if len(all) == 0 {
