@@ -191,9 +191,6 @@ func read(sources []Source, options Options) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	if all.PickedRows {
-		asked.Pick = ""
-	}
 	taken, err := selection.Choose(all, asked, log)
 	if err != nil {
 		return nil, err
@@ -248,7 +245,7 @@ func CheckColumns(text string) error {
 	return err
 }
 
-// CompareNames orders names as a person would, with run2 before run10.
+// CompareNames orders names as a person would, with run2 before run10, and phi_0.25 before phi_0.5.
 func CompareNames(a, b string) int { return candidate.CompareNames(a, b) }
 
 // Write writes histograms as a counts table, with the origin in comments above it.

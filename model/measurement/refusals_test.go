@@ -25,7 +25,31 @@ func checkRefusals(t *testing.T, examples []example) {
 	t.Helper()
 	for _, c := range examples {
 		if _, err := readExample(c); err == nil || !strings.Contains(err.Error(), c.want) {
-			t.Errorf("%.200q: got %v, want %q", c.text, err, c.want)
+			t.Errorf("%.80q: got %v, want %q", c.text, err, c.want)
+		}
+	}
+}
+
+// checkSummaries wants each example read with its [summary].
+func checkSummaries(t *testing.T, examples []example) {
+	t.Helper()
+	for _, c := range examples {
+		if file, err := readExample(c); err != nil {
+			t.Errorf("%.80q: %v", c.text, err)
+		} else if got := summary(file); got != c.want {
+			t.Errorf("%.80q: got %s, want %s", c.text, got, c.want)
+		}
+	}
+}
+
+// checkWarnings wants each example read with a warning that has its words.
+func checkWarnings(t *testing.T, examples []example) {
+	t.Helper()
+	for _, c := range examples {
+		if file, err := readExample(c); err != nil {
+			t.Errorf("%.80q: %v", c.text, err)
+		} else if !says(file, c.want, true) {
+			t.Errorf("%.80q: got %v, want %s", c.text, file.Notes, c.want)
 		}
 	}
 }
@@ -165,7 +189,7 @@ func TestDoubtfulBitsAndArraysAreRefusedWithTheirCause(t *testing.T) {
 }
 
 func TestRareSpellingsAreRead(t *testing.T) {
-	for _, c := range []example{
+	checkSummaries(t, []example{
 		{"setting,outcome,count\nXZ,+-,5\nXZ,--,4\n", "", "XZ 01:5 11:4"},
 		{"setting,outcome,count\nXZ,1.0,5\nXZ,11.0,4\n", "", "XZ 01:5 11:4"},
 		{"setting,outcome,count\nXZ,01,5\nXZ,11,4\n", "register=c:1,c:0", "XZ 10:5 11:4"},
@@ -182,17 +206,11 @@ func TestRareSpellingsAreRead(t *testing.T) {
 		{"projector,coincidences,t\nHH,1,0:01:30\nHV,2,90\nVH,3,90\nVV,4,90\n", "columns=time=t", "ZZ 00:1 01:2 10:3 11:4"},
 		{`{"0a1b2c3d-0f0f": {"01": 5}, "9f8e7d6c-1e1e": {"11": 4}}`, "settings=XZ,ZX", "XZ 01:5; ZX 11:4"},
 		{`{"mqc": [{"phi": 0.5, "counts": {"01": 5}}]}`, "settings=XZ", "XZ 01:5"},
-	} {
-		if file, err := readExample(c); err != nil {
-			t.Errorf("%q: %v", c.text, err)
-		} else if got := summary(file); got != c.want {
-			t.Errorf("%q: got %s, want %s", c.text, got, c.want)
-		}
-	}
+	})
 }
 
 func TestWhatMayMisleadHasAWarning(t *testing.T) {
-	for _, c := range []example{
+	checkWarnings(t, []example{
 		{"pauli,expectation\nXX,0.5\n", "bit-order=right", "are for counts of outcomes, and were not used"},
 		{"setting,outcome,count\nZZ,00,5\n" + nextFile + `{"ZZ": {"11": 5}}`, "", "a, b have a setting in common"},
 		{`{"quasi_dists": [{"01": 0.25, "11": 0.75}], "metadata": [{"shots": 8}]}`, "settings=XZ shots-per-setting=80", "contradicts the file, which gives 8 shots"},
@@ -201,13 +219,7 @@ func TestWhatMayMisleadHasAWarning(t *testing.T) {
 		{"projector,coincidences,duration,delay\nHH,5,1,0\nHV,5,1,0\nHV,7,1,3\n", "", "--pick delay=0"},
 		{"phase,parity,delay\n0.1,0.5,0\n0.1,0.4,3\n", "n=2", "--pick delay=0"},
 		{"| setting | outcome | count |\n|-|-|-|\n| ZZ | 00 | 5 |\n\n{'01': 7}\n", "", "not its counts in braces"},
-	} {
-		if file, err := readExample(c); err != nil {
-			t.Errorf("%q: %v", c.text, err)
-		} else if !says(file, c.want, true) {
-			t.Errorf("%q: got %v, want %s", c.text, file.Notes, c.want)
-		}
-	}
+	})
 }
 
 func TestACalibrationFileMustFitTheData(t *testing.T) {

@@ -24,6 +24,8 @@ const (
 	longestHeader = 8 << 10
 )
 
+const maxComments = 200
+
 // Sheet is a table of a workbook or a page.
 type Sheet struct {
 	Name string
@@ -37,6 +39,8 @@ type Reader struct {
 	textfile.Faults // of the current row, or of the header before the first
 	// Above holds the lines above the header.
 	Above []string
+	// Comments holds the different ones between the rows so far, up to a limit.
+	Comments []string
 	// Line is the line of the current row, or of the header before the first.
 	Line int
 
@@ -96,7 +100,12 @@ func (r *Reader) Each(row func()) error {
 			return textfile.Faultf(r.Line, "a quotation mark here is not closed, and would swallow the rows below")
 		}
 		first := slices.IndexFunc(r.cells, func(cell string) bool { return clean(cell) != "" })
-		if first < 0 || first == 0 && r.isComment() {
+		if first < 0 {
+			continue
+		} else if first == 0 && r.isComment() {
+			if text := strings.Join(r.cells, string(r.source.Comma)); len(r.Comments) < maxComments && !slices.Contains(r.Comments, text) {
+				r.Comments = append(r.Comments, text)
+			}
 			continue
 		}
 		if err := r.carryLabels(); err != nil {
@@ -105,6 +114,8 @@ func (r *Reader) Each(row func()) error {
 		switch {
 		case slices.ContainsFunc(r.cells[min(len(r.titles), len(r.cells)):], func(cell string) bool { return clean(cell) != "" }):
 			r.Faultf("the row has %d cells and the header %d; a decimal comma needs quotation marks or another delimiter", len(r.cells), len(r.titles))
+		case slices.EqualFunc(r.cells, r.titles, func(cell, title string) bool { return clean(cell) == clean(title) }):
+			// The header again. One such as 00,01,10,11 would pass for a row.
 		case r.onlyTitle == "" || strings.EqualFold(r.Under(r.onlyTitle), r.onlyCell):
 			row()
 		default:
@@ -186,6 +197,11 @@ func (r *Reader) Claim(wanted func(title string) bool) (columns []Column) {
 		}
 	}
 	return columns
+}
+
+// Watch adds to [Schema.Watched] for this table.
+func (r *Reader) Watch(columns ...Column) {
+	r.schema.Watched = slices.Concat(r.schema.Watched, columns)
 }
 
 // Others returns the cells of the current row that were not looked for.

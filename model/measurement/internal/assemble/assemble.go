@@ -59,8 +59,8 @@ func (r assembler) addSets() error {
 		if err != nil {
 			return remarks.InFile(s.File, err)
 		}
-		if s.Naming != candidate.Unnamed && b.FromTable {
-			t.NoteOverlap(b, s.File)
+		if s.Naming != candidate.Unnamed && t.IsInTable(b) {
+			t.NoteSource(b, s.File)
 		}
 		err = r.chosen.Bits.EachOutcome(s, r.chosen.Qubits, func(o *bitstring.Outcome, count float64, line int) {
 			t.Add(b, o, count, line)

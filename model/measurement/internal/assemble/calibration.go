@@ -45,6 +45,9 @@ func (r assembler) calibrate(qubits int) (readout.Calibration, error) {
 	if len(sets) == 0 {
 		return nil, remarks.Offering(fmt.Errorf("--calibration %s is neither a place in the data nor a file with counts of prepared states", textfile.Excerpt(source)), offered...)
 	}
+	if err := r.alignOrder(sets); err != nil {
+		return nil, remarks.InFile("--calibration "+source, err)
+	}
 	calibration := make(readout.Calibration, qubits)
 	for _, s := range selection.WithoutDerived(sets) {
 		if err := r.addRun(calibration, s, reader); err != nil {
@@ -68,20 +71,25 @@ func (r assembler) readRuns(qubits int) (runs []*candidate.Set, reader *selectio
 	} else if len(runs) == 0 {
 		return nil, nil, nil
 	}
-	stated := slices.IndexFunc(r.found.Sets, func(s *candidate.Set) bool { return s.Order != "" })
-	for _, s := range runs {
-		// Plain counts are taken to come from the same SDK as the data.
-		if s.Order == "" && stated >= 0 && s.Registers == nil {
-			s.Order = r.found.Sets[stated].Order
-		}
-	}
-	if stated < 0 && runs[0].Order == bitstring.Right && r.options.Order == "" {
-		return nil, nil, errors.New("it has the first qubit on the right, and the data do not say where theirs is; give --bit-order")
-	}
 	if len(runs[0].Registers) > 1 || runs[0].KnownWidth() > qubits {
 		reader.Registers = r.chosen.Bits.Registers
 	}
 	return runs, reader, nil
+}
+
+// alignOrder takes runs of plain counts to come from the same SDK as the data.
+func (r assembler) alignOrder(runs []*candidate.Set) error {
+	stated := slices.IndexFunc(r.chosen.Sets, func(s *candidate.Set) bool { return s.Order != "" })
+	if stated < 0 && runs[0].Order == bitstring.Right && r.options.Order == "" {
+		return errors.New("it has the first qubit on the right, and the data do not say where theirs is; give --bit-order")
+	}
+	for _, s := range runs {
+		if s.Order == "" && stated >= 0 {
+			s.Order, s.Width, s.Registers = r.chosen.Sets[stated].Order, 0, nil
+			s.SplitAtSpaces()
+		}
+	}
+	return nil
 }
 
 // worstMisreading is the largest share of wrong bits in a run whose name does not

@@ -30,6 +30,14 @@ type Setting struct {
 // Key returns what tells the setting from others.
 func (s Setting) Key() Setting { return Setting{Letters: s.Letters, Axis: s.Axis} }
 
+// Short is [Setting.Key], with one letter in place of several that are all alike.
+func (s Setting) Short() Setting {
+	if s.IsCommon() {
+		s.Letters = s.Letters[:min(len(s.Letters), 1)]
+	}
+	return s.Key()
+}
+
 // AsAxis is [Setting.Key], with an axis in place of letters that are all alike.
 func (s Setting) AsAxis() Setting {
 	if axis, common := s.CommonAxis(); common {

@@ -186,3 +186,9 @@ func ReadOrigin(lines []string) (origin Origin, err error) {
 	}
 	return origin, nil
 }
+
+// Contradicts reports whether a comment between the rows of a table has another target or N than those above it.
+func (o Origin) Contradicts(comment string) bool {
+	later, _ := ReadOrigin([]string{"# symscope counts version: " + strconv.Itoa(Version), comment})
+	return o.Target != "" && (cmp.Or(later.Target, o.Target) != o.Target || cmp.Or(later.Qubits, o.Qubits) != o.Qubits)
+}

@@ -20,7 +20,7 @@ const (
 	NoRole role = iota
 	settingRole
 	labelRole
-	thetaRole
+	ThetaRole
 	phiRole // by itself, a phase on the equator
 	ShotsRole
 	preparedRole
@@ -32,7 +32,7 @@ var roleNames = [roles][]string{
 	settingRole: strings.Fields("setting settings basis bases pauli paulis measurementbasis measurementbases measbasis " +
 		"measurementsetting paulistring axis"),
 	labelRole:    strings.Fields("name names label labels circuit circuitname circuitnames tag observable type kind experiment"),
-	thetaRole:    strings.Fields("theta thetas polar"),
+	ThetaRole:    strings.Fields("theta thetas polar"),
 	phiRole:      strings.Fields("phi phis phase phases azimuth phivalues phasevalues analysisphase"),
 	ShotsRole:    strings.Fields("shots nshots numshots shotspersetting shotspercircuit shotsperbasis"),
 	preparedRole: strings.Fields("prepared preparedstate statelabel"),
@@ -143,7 +143,10 @@ func (r *Collector) NameFrom(p *Place, found Neighbours) {
 	if prepared := found[preparedRole].value.Text; prepared != "" && strings.Trim(prepared, "01") == "" {
 		p.Calibrating, p.Prepared = true, prepared
 	}
-	theta, phi := found[thetaRole], found[phiRole]
+	theta, phi := found[ThetaRole], found[phiRole]
+	if theta.Role != NoRole {
+		p.NoticeTheta(theta.value.Text)
+	}
 	// Beside angles, X or XY may be a mere label for the whole equator.
 	onEquator := p.Naming == Unnamed || p.Setting.Letters == "X" || p.Naming == Inferred && strings.Trim(p.Setting.Letters, "XY") == ""
 	if _, isNumber := basis.ParseAngle(phi.value.Text); !isNumber || !onEquator {

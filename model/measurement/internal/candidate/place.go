@@ -2,6 +2,7 @@ package candidate
 
 import (
 	"cmp"
+	"math"
 	"path"
 	"slices"
 	"strconv"
@@ -42,6 +43,7 @@ type Place struct {
 	Keyed       bool    // the setting is a key on the way, and so holds for all below it
 	Loose       bool    // it was inferred from a name that may well mean something else
 	BadAngle    error   // why the angle that names the setting cannot be read
+	Tilted      bool    // a theta on the way is not that of the equator
 	StatedShots float64 // that a member nearby gives
 	Aside       bool    // in metadata, or beside a member "counts"
 
@@ -50,6 +52,14 @@ type Place struct {
 }
 
 func (p Place) String() string { return strings.Join(p.Path, "/") }
+
+// Source names the file, or the table within a file, of which p is the root.
+func (p Place) Source() string {
+	if p.File != "" && len(p.Path) == 1 {
+		return p.File
+	}
+	return p.String()
+}
 
 // reserved replaces the characters of a key that have a meaning in --pick.
 var reserved = strings.NewReplacer("/", "_", ",", "_", "*", "_")
@@ -92,6 +102,9 @@ func (r *Collector) EnterKey(p Place, key string) Place {
 		p.Loose = isLoose(step, setting)
 		p.noticeCalibration(key)
 		return p.enterNaming(step, strings.Replace(step, word, "*", 1))
+	}
+	if theta, named := strings.CutPrefix(strings.ToLower(key), "theta"); named {
+		p.NoticeTheta(strings.TrimLeft(theta, " _=:"))
 	}
 	p.Aside = p.Aside || slices.Contains(metadataKeys, strings.ToLower(key))
 	p.noticeCalibration(key)
@@ -189,6 +202,13 @@ func (p *Place) noticeCalibration(name string) {
 	}
 }
 
+// NoticeTheta marks the place unless a polar angle is a right one, in radians or in degrees.
+func (p *Place) NoticeTheta(text string) {
+	if theta, ok := basis.ParseAngle(text); ok {
+		p.Tilted = theta != 90 && math.Abs(theta-math.Pi/2) > 0.005
+	}
+}
+
 // maxTraits bounds the members that are searched in each object.
 const maxTraits = 50
 
@@ -269,8 +289,12 @@ func ParseRange(text string) (from, to int, ok bool) {
 	return from, to, errFrom == nil && errTo == nil && from <= to
 }
 
-// CompareNames orders names as a person would, with run2 before run10.
+// endsInDecimalPoint tells the point in an angle from those in ghz4.10 and 2026.10.1.
+var endsInDecimalPoint = lazy.Matching(`(?i)(^|[-_= /\\]|phi|phase|theta)\d{1,3}\.$`)
+
+// CompareNames orders names as a person would, with run2 before run10, and phi_0.25 before phi_0.5.
 func CompareNames(a, b string) int {
+	whole := a
 	for a != "" && b != "" {
 		restA, restB := strings.TrimLeft(a, "0123456789"), strings.TrimLeft(b, "0123456789")
 		if len(restA) == len(a) || len(restB) == len(b) {
@@ -280,8 +304,13 @@ func CompareNames(a, b string) int {
 			a, b = a[1:], b[1:]
 			continue
 		}
-		x, y := strings.TrimLeft(a[:len(a)-len(restA)], "0"), strings.TrimLeft(b[:len(b)-len(restB)], "0")
-		if order := cmp.Or(len(x)-len(y), strings.Compare(x, y)); order != 0 {
+		x, y := a[:len(a)-len(restA)], b[:len(b)-len(restB)]
+		order := strings.Compare(strings.TrimRight(x, "0"), strings.TrimRight(y, "0")) // of the digits after a point
+		if before := whole[:len(whole)-len(a)]; !strings.HasSuffix(before, ".") || !endsInDecimalPoint(before) {
+			x, y = strings.TrimLeft(x, "0"), strings.TrimLeft(y, "0")
+			order = cmp.Or(len(x)-len(y), strings.Compare(x, y))
+		}
+		if order != 0 {
 			return order
 		}
 		a, b = restA, restB

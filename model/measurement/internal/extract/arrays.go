@@ -46,6 +46,8 @@ func (r *extractor) readArchive(members []unpack.Member) error {
 			lists[n.Role] = n
 		case n.Role == candidate.ShotsRole && !a.HoldsText():
 			root.StatedShots = a.Number(0)
+		case n.Role == candidate.ThetaRole:
+			root.NoticeTheta(a.Text(0))
 		}
 	}
 	before := len(r.Found.Sets)
@@ -77,12 +79,17 @@ func (r *extractor) readingOf(a npy.Array) (arrayReading, error) {
 		return arrayReading{}, errors.New("the array is a single value")
 	}
 	last := a.Shape[len(a.Shape)-1]
-	switch one := bitValue(a); {
+	switch asBits, asSigns := spellings(a); {
 	case a.HoldsText() || r.Options.Outcomes == bitstring.Decimal:
 		return arrayReading{dimensions: 1, words: "a list of shots", outcome: func(begin, i int) (string, float64) { return a.Text(begin + i), 1 }}, nil
-	case one != 0 && len(a.Shape) > 1 && last <= bitstring.MaxWidth:
+	case (asBits || asSigns) && len(a.Shape) > 1 && last <= bitstring.MaxWidth:
+		r.sawBits, r.sawSigns = r.sawBits || !asSigns, r.sawSigns || !asBits
 		row := make([]byte, last)
 		return arrayReading{dimensions: 2, words: "a row of bits for each shot", outcome: func(begin, i int) (string, float64) {
+			one := 1.0
+			if !asBits || asSigns && r.sawSigns && !r.sawBits { // an array of nothing but 1 is spelt like the others
+				one = -1
+			}
 			for j := range row {
 				row[j] = '0'
 				if a.Number(begin+i*last+j) == one {
@@ -104,24 +111,14 @@ func (r *extractor) readingOf(a npy.Array) (arrayReading, error) {
 		"the N bits of a shot, or with -n the counts of 0 to N ones", a.Shape)
 }
 
-// bitValue returns 1 for an array of nothing but 0 and 1, −1 for one of the
-// eigenvalues +1 and −1, and else 0.
-func bitValue(a npy.Array) float64 {
-	if a.HoldsText() {
-		return 0
-	}
-	asBits, asSigns := true, true
+// spellings reports whether an array has nothing but 0 and 1, and whether nothing but the eigenvalues +1 and −1.
+func spellings(a npy.Array) (asBits, asSigns bool) {
+	asBits, asSigns = !a.HoldsText(), !a.HoldsText()
 	for i := 0; i < a.Len() && (asBits || asSigns); i++ {
 		x := a.Number(i)
 		asBits, asSigns = asBits && (x == 0 || x == 1), asSigns && (x == 1 || x == -1)
 	}
-	switch {
-	case asBits:
-		return 1
-	case asSigns:
-		return -1
-	}
-	return 0
+	return asBits, asSigns
 }
 
 // addArray keeps a set for each index of the dimensions that count the settings.
@@ -189,7 +186,10 @@ func (r *extractor) flatShape(length int) []int {
 // totals show that the settings, and not the outcomes, change fastest.
 func (r *extractor) unflattened(a npy.Array) (npy.Array, error) {
 	shape := r.flatShape(a.Len())
-	if shape == nil || shape[0] == 1 || !slices.Contains(a.Shape, a.Len()) || a.HoldsText() || r.Options.Outcomes == bitstring.Decimal || bitValue(a) != 0 {
+	if shape == nil || shape[0] == 1 || !slices.Contains(a.Shape, a.Len()) || a.HoldsText() || r.Options.Outcomes == bitstring.Decimal {
+		return a, nil
+	}
+	if asBits, asSigns := spellings(a); asBits || asSigns {
 		return a, nil
 	}
 	inRows, inColumns := make([]float64, shape[0]), make([]float64, shape[0])

@@ -259,6 +259,8 @@ func (r *extractor) recordsGrid(p candidate.Place, records []literal.Value) *tab
 	if !r.tables.IsTable(g) {
 		return nil
 	}
+	keys, g = withLaterColumns(keys, records), &tables.Grid{Place: p}
+	g.AddRow(slices.Clone(keys))
 	cells := make([]string, len(keys))
 	for _, record := range records {
 		for i, key := range keys {
@@ -267,6 +269,23 @@ func (r *extractor) recordsGrid(p candidate.Place, records []literal.Value) *tab
 		g.AddRow(cells)
 	}
 	return g
+}
+
+// withLaterColumns adds to the keys of the first record those of other records that name a further column, such as phase.
+func withLaterColumns(keys []string, records []literal.Value) []string {
+	seen := map[string]bool{}
+	for _, record := range records {
+		for key, value := range record.Members() {
+			if seen[key.Text] || !value.IsScalar() {
+				continue
+			}
+			seen[key.Text] = true
+			if column := tables.ColumnOf(key.Text); column >= 0 && !slices.ContainsFunc(keys, func(other string) bool { return tables.ColumnOf(other) == column }) {
+				keys = append(keys, key.Text)
+			}
+		}
+	}
+	return keys
 }
 
 // pairsGrid returns the table of an object such as {"HH": 34} or {"XX": 0.9}, or nil.

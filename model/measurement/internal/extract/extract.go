@@ -23,6 +23,8 @@ type extractor struct {
 	unpacker unpack.Unpacker
 	kwiat    *kwiat.Reader
 	tables   *tables.Reader
+
+	sawBits, sawSigns bool // some array of shots has a 0, or a −1
 }
 
 // All returns all that some files hold. If there are several, an error names the one at fault.

@@ -31,7 +31,7 @@ type kwiatApparatus struct {
 
 // ReadJSON reads an object for which [IsJSON] holds.
 func (r *Reader) ReadJSON(object literal.Value) error {
-	r.Check(r.Found.Photons.Size() == 0 || r.Root.File != "", object.Line, "this is a second experiment in the Kwiat group's form; save each in a file of its own")
+	r.Check(r.Found.Photons.Size() == 0 || r.Root.File != "", object.Line, secondExperiment)
 	apparatus := r.readApparatus(object)
 	var times, intensities []complex128
 	for i, entry := range object.Get("data").Items() {
@@ -42,7 +42,7 @@ func (r *Reader) ReadJSON(object literal.Value) error {
 		times, intensities = append(times, complex(time, 0)), append(intensities, intensity)
 		r.addEntry(apparatus, entry, time, kwiatCount{file: r.Root.File, line: entry.Line, name: fmt.Sprintf("entry %d of the data", i+1), weight: intensity})
 	}
-	r.noteTimes(times, intensities)
+	r.addTimes(times, intensities)
 	return r.First
 }
 

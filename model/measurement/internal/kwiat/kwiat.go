@@ -25,7 +25,11 @@ type Reader struct {
 	*candidate.Collector
 	textfile.Faults
 	files []kwiatFile // until their options are known too
+
+	times, intensities []complex128 // of the rows in all files
 }
+
+const secondExperiment = "this is a second experiment in the Kwiat group's form; save each in a file of its own"
 
 // kwiatRow is the time, the singles, the coincidences, and the H and V
 // amplitudes of each photon's first projector.
@@ -40,6 +44,11 @@ type kwiatFile struct {
 	name    string
 	rows    []kwiatRow
 	options map[string]kwiatRow // by their names in lower case, with a matrix as one row
+}
+
+// subtracts reports whether the file asks for its accidental coincidences to be subtracted.
+func (f kwiatFile) subtracts() bool {
+	return slices.Contains(f.options["doaccidentalcorrection"].numbers, 1)
 }
 
 var (
@@ -90,7 +99,7 @@ func (r kwiatRow) singles(outcome int) (singles []complex128) {
 // Finish adds the rows of all files, once their options are known too.
 func (r *Reader) Finish() error {
 	for _, file := range r.files {
-		r.Found.Photons.Subtracts = r.Found.Photons.Subtracts || slices.Contains(file.options["doaccidentalcorrection"].numbers, 1)
+		r.Found.Photons.Subtracts = r.Found.Photons.Subtracts || file.subtracts()
 		for _, other := range r.files {
 			for name, value := range other.options {
 				if _, own := file.options[name]; !own && len(other.rows) == 0 {
@@ -102,6 +111,7 @@ func (r *Reader) Finish() error {
 			return remarks.InFile(file.name, r.First)
 		}
 	}
+	r.noteTimes(r.times, r.intensities)
 	r.Check(len(r.files) == 0 || r.Found.Photons.Size() > 0, 0, "there are no rows after tomo_input=")
 	return r.First
 }
@@ -135,6 +145,9 @@ func (r *Reader) addFile(file kwiatFile) {
 		return
 	}
 	r.Found.Photons.Efficiencies = r.Found.Photons.Efficiencies || !allEqual(efficiencies.numbers)
+	if !file.subtracts() { // another file may
+		windows.numbers = make([]complex128, sets)
+	}
 	var times []complex128
 	for i, row := range file.rows {
 		amplitudes := row.numbers[len(row.numbers)-2*qubits:]
@@ -148,16 +161,22 @@ func (r *Reader) addFile(file kwiatFile) {
 		}
 		times = append(times, row.numbers[0])
 	}
-	r.noteTimes(times, intensities.numbers)
+	r.addTimes(times, intensities.numbers)
 }
 
 func allEqual(numbers []complex128) bool {
 	return !slices.ContainsFunc(numbers, func(z complex128) bool { return z != numbers[0] })
 }
 
+// addTimes takes those of one file's rows.
+func (r *Reader) addTimes(times, intensities []complex128) {
+	r.Found.Format = candidate.KwiatRows
+	r.times, r.intensities = append(r.times, times...), append(r.intensities, intensities...)
+	r.noteTimes(times, intensities)
+}
+
 // noteTimes warns of times that the user may expect to weigh the rows.
 func (r *Reader) noteTimes(times, intensities []complex128) {
-	r.Found.Format = candidate.KwiatRows
 	if !allEqual(times) && allEqual(intensities) {
 		r.Log.Warn("The rows have different times but equal intensities. As in the Kwiat group's code, the time does not weigh a row: " +
 			"if some were counted for longer, put that into their intensities.")
@@ -181,7 +200,7 @@ type kwiatCount struct {
 func (r *Reader) addCount(c kwiatCount) {
 	r.Check(imag(c.weight) == 0 && real(c.weight) >= 1e-15, c.line, "%s: the intensity and the efficiency must be positive", c.name)
 	r.Check(imag(c.count) == 0 && real(c.count) >= 0, c.line, "%s: a coincidence count is negative or complex", c.name)
-	e := tally.Exposure{Count: real(c.count), Time: real(c.weight), File: c.file, Accidentals: c.accidentals, Crosstalk: c.crosstalk}
+	e := tally.Exposure{Count: real(c.count), Time: real(c.weight), Source: c.file, Accidentals: c.accidentals, Crosstalk: c.crosstalk}
 	qubits := len(c.amplitudes) / 2
 	for photon := range qubits {
 		h, v := c.amplitudes[2*photon], c.amplitudes[2*photon+1]

@@ -83,6 +83,7 @@ func (r *Reader) assign(f *kwiatFile, name, text string, line int) {
 				r.Fail(err)
 				return
 			}
+			r.Check(f.rows == nil || list.Len() == 0, line, secondExperiment)
 			for _, item := range list.Items() {
 				row, err := readRow(item)
 				r.Fail(err)

@@ -17,6 +17,7 @@ import (
 type Log struct {
 	Notes       report.Notes
 	Suggestions []report.Suggestion // other ways to read them
+	Overlaps    bool                // two files or tables were added up where they have something in common
 	flags       []string            // that had an effect
 }
 
@@ -33,6 +34,14 @@ func (l *Log) Note(format string, args ...any) { l.Remark(false, format, args...
 
 // Warn adds a remark without which the answer could mislead.
 func (l *Log) Warn(format string, args ...any) { l.Remark(true, format, args...) }
+
+// Overlap warns, but only once, if something stands in two different files or tables.
+func (l *Log) Overlap(earlier, later, what string) {
+	if earlier != later && !l.Overlaps {
+		l.Warn("The data in %s have a %s in common, and were taken together. If they are different experiments, give or pick only one.", Abridged(earlier, later), what)
+		l.Overlaps = true
+	}
+}
 
 // Offer adds other ways to read the files.
 func (l *Log) Offer(ways ...report.Suggestion) { l.Suggestions = append(l.Suggestions, ways...) }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -78,12 +79,24 @@ func (r *BitReader) shotsBehind(s *candidate.Set) float64 {
 	case given > 0 && given != shots:
 		r.Log.Warn("--shots-per-setting contradicts the file, which gives %.0f shots.", shots)
 	}
+	if shots > 0 && hasCounts(s) {
+		return 0
+	}
 	return shots
+}
+
+// hasCounts reports whether some number in a set is too large for a frequency.
+func hasCounts(s *candidate.Set) (found bool) {
+	_ = s.Outcomes(func(e sdk.Entry) error { // an error comes again when they are read
+		found = found || e.Count > 1.5
+		return nil
+	})
+	return found
 }
 
 // fromFrequency undoes a division by the shots, and its rounding.
 func fromFrequency(frequency, shots float64) float64 {
-	if shots == 0 || frequency > 1.5 {
+	if shots == 0 {
 		return frequency
 	}
 	count := frequency * shots
@@ -250,6 +263,9 @@ func (r *BitReader) chooseRegisters(sets []*candidate.Set, qubits int) error {
 	case len(idle) > 0 && (bitsIn(active) == qubits && qubits > 0 || qubits == 0 && len(active) == 1):
 		r.Registers = namesOf(active)
 		r.Log.Note("The register %s is zero in every shot, and was left out. The qubits are in %s.", remarks.Abridged(namesOf(idle)...), remarks.Abridged(r.Registers...))
+		if further := slices.DeleteFunc(slices.Sorted(maps.Keys(used)), func(name string) bool { return slices.Contains(r.Registers, name) }); len(further) > 0 {
+			r.Log.Warn("Some circuits also have the register %s, which was left out although it is not always zero.", remarks.Abridged(further...))
+		}
 	case total == qubits && len(idle) > 0:
 		r.Log.Warn("The registers %s were joined, although %s is zero in every shot.", remarks.Abridged(namesOf(registers)...), remarks.Abridged(namesOf(idle)...))
 	case total == qubits:

@@ -180,6 +180,9 @@ func (r *chooser) noteSources(sets []*candidate.Set) {
 	if slices.ContainsFunc(sets, func(s *candidate.Set) bool { return s.Naming == candidate.Inferred && s.Setting.ByPhase }) {
 		r.log.Note(basis.PhaseNote)
 	}
+	if slices.ContainsFunc(sets, func(s *candidate.Set) bool { return s.Naming == candidate.Inferred && s.Setting.ByPhase && s.Tilted }) {
+		r.log.Warn("The file's theta does not stand beside each phase, and was not used. If it is the polar angle of the axes, give them as --settings THETA:PHI,….")
+	}
 	if slices.ContainsFunc(sets, func(s *candidate.Set) bool {
 		return s.Naming == candidate.Inferred && s.Setting.Letters == "" && !s.Setting.ByPhase
 	}) {

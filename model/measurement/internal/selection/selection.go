@@ -39,7 +39,7 @@ func Choose(all *candidate.Found, options candidate.Options, log *remarks.Log) (
 	if c.Sets, c.Calibrations = r.setAsideCalibration(); len(c.Sets) == 0 {
 		return c, nil
 	}
-	if c.Sets, err = r.withTrait(c.Sets); err != nil {
+	if c.Sets, err = r.withTrait(c.Sets); err != nil || len(c.Sets) == 0 {
 		return c, err
 	}
 	if c.Sets, err = r.choose(c.Sets); err != nil {
@@ -135,12 +135,15 @@ func (r *chooser) withTrait(all []*candidate.Set) ([]*candidate.Set, error) {
 		}
 	}
 	switch {
+	case r.found.PickedRows: // a table has shown that it is a condition, and that something fits it
 	case !anyHas: // it is a path with = in it
 		return all, nil
 	case !anyFits:
 		return nil, fmt.Errorf("no counts have %s beside them", textfile.Quoted(r.options.Pick))
 	}
-	r.log.Note("Only the counts with %s beside them were read.", textfile.Excerpt(r.options.Pick))
+	if !r.found.PickedRows || len(kept) < len(all) {
+		r.log.Note("Only the counts with %s beside them were read.", textfile.Excerpt(r.options.Pick))
+	}
 	r.options.Pick = "" // it is no path
 	r.log.Use(remarks.PickFlag)
 	return kept, nil
@@ -171,8 +174,8 @@ func telling(sets []*candidate.Set, a, b *candidate.Set) (best string, values []
 func (r *chooser) noteRepeats(sets []*candidate.Set) {
 	seen := map[basis.Setting]*candidate.Set{}
 	for _, s := range sets {
-		earlier := seen[s.Setting.Key()]
-		seen[s.Setting.Key()] = s
+		earlier := seen[s.Setting.Short()]
+		seen[s.Setting.Short()] = s
 		if earlier == nil || s.Naming == candidate.Unnamed || earlier.String() == s.String() {
 			continue
 		}

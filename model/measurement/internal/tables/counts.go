@@ -1,21 +1,15 @@
 package tables
 
 import (
-	"cmp"
-	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/symscope/symscope/model/internal/lazy"
 	"github.com/symscope/symscope/model/internal/table"
-	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/basis"
-	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
 	"github.com/symscope/symscope/model/measurement/internal/sdk"
-	"github.com/symscope/symscope/model/measurement/internal/tally"
 )
 
 // countsTable has the counts of outcomes, in one of the [layouts].
@@ -102,7 +96,7 @@ func (c *countsReader) add(key heldKey, known bool, e entry) error {
 		if err != nil {
 			return err
 		}
-		c.Found.Tally.NoteOverlap(b, c.Root.File)
+		c.Found.Tally.NoteSource(b, c.source)
 		c.Found.Tally.Add(b, &e.outcome, e.count, c.rows.Line)
 		c.Found.DoubtsOrder = c.Found.DoubtsOrder || whole && e.outcome.Digits == 0
 		return nil
@@ -164,107 +158,3 @@ func (c *countsReader) mayBeLabel(label string) bool {
 }
 
 var plainLabel = lazy.Regexp(`^\w[\w .=/|>-]*$`)
-
-// watchedRows is enough to notice a table that holds several data sets.
-const watchedRows = 256
-
-// repeats warns of rows that are added up although some other column tells them
-// apart, as in a sweep over a delay.
-type repeats[K comparable] struct {
-	log     *remarks.Log
-	first   map[K][]string
-	settled bool // it has warned, or the table has no other columns
-}
-
-func (r *repeats[K]) see(key K, rows *table.Reader) {
-	if r.settled {
-		return
-	}
-	switch earlier, seen := r.first[key]; {
-	case len(earlier) > 0:
-		if column, cells := rows.Differs(earlier); column != "" {
-			r.log.Warn("Rows that differ in the column %s were taken together. %s", textfile.Quoted(column), remarks.PickOne(column, cells[0]))
-			r.log.Offer(remarks.Conditions(column, cells[:], "only the rows that have this")...)
-			r.settled = true
-		}
-	case r.first == nil:
-		r.first, r.settled = map[K][]string{key: rows.Others()}, len(rows.Others()) == 0
-	case !seen && len(r.first) < watchedRows:
-		r.first[key] = rows.Others()
-	}
-}
-
-// doubts keeps what shows that a table of counts is not what it seems.
-type doubts struct {
-	rows    *table.Reader
-	repeats repeats[cell]
-
-	// The first rows without a count, until one comes twice. Shots repeat, so a table in which
-	// none does is more likely a histogram that has lost its counts.
-	distinct map[cell]bool
-	compared int
-
-	shotsTitle string // of a column that gives the shots of each setting
-	stated     map[heldKey]*statedShots
-}
-
-// Fewer rows than fewestDistinct may all differ by chance. Past mostDistinct, rows are
-// no longer remembered, so that the memory stays small.
-const fewestDistinct, mostDistinct = 4, 4096
-
-// cell is what a row adds its count to.
-type cell struct {
-	heldKey
-	outcome bitstring.Outcome
-	shot    string // its number, in place of the outcome, where a row is a shot
-}
-
-// statedShots is the shots that a table gives for a setting, beside the sum of its counts.
-type statedShots struct {
-	line         int
-	shots, total float64
-}
-
-func newDoubts(rows *table.Reader, log *remarks.Log) *doubts {
-	d := &doubts{rows: rows, repeats: repeats[cell]{log: log}, distinct: map[cell]bool{}, stated: map[heldKey]*statedShots{}}
-	for _, title := range rows.Titles() {
-		if name, _ := table.SplitTitle(title); name == "totalshots" || candidate.NamesShots(title) {
-			d.shotsTitle = cmp.Or(d.shotsTitle, title)
-		}
-	}
-	return d
-}
-
-func (d *doubts) see(key heldKey, e entry) {
-	at := cell{heldKey: key, outcome: e.outcome}
-	if !d.rows.Has(CountColumn) && d.rows.Has(shotColumn) {
-		at = cell{heldKey: key, shot: d.rows.Cell(shotColumn)}
-	} else if !d.rows.Has(CountColumn) && len(d.distinct) == d.compared && d.compared < mostDistinct {
-		d.distinct[at], d.compared = true, d.compared+1
-	}
-	d.repeats.see(at, d.rows)
-	if d.shotsTitle == "" {
-		return
-	}
-	if d.stated[key] == nil {
-		shots, _ := strconv.ParseFloat(d.rows.Under(d.shotsTitle), 64) // zero is no claim
-		key.label = strings.Clone(key.label)
-		d.stated[key] = &statedShots{line: d.rows.Line, shots: shots}
-	}
-	d.stated[key].total += e.count
-}
-
-func (d *doubts) report(r *Reader, rowIsShot bool) {
-	for _, s := range slices.SortedFunc(maps.Values(d.stated), func(a, b *statedShots) int { return a.line - b.line }) {
-		if tally.IsShort(s.total, s.shots) && r.Options.ShotsEach == 0 {
-			tally.WarnShort(r.Log, "the setting of line "+strconv.Itoa(s.line), s.total, s.shots)
-			break
-		}
-	}
-	if rowIsShot {
-		r.Log.Note("The table has no column count, so each row was taken as one shot.")
-	}
-	if rowIsShot && len(d.distinct) == d.compared && d.compared >= fewestDistinct && d.compared < mostDistinct {
-		r.Log.Warn("No outcome comes twice, which is rare for shots. If each row is an outcome, the column count is missing and these results are wrong.")
-	}
-}

@@ -69,20 +69,33 @@ func (r *Reader) ReadGrids(grids []*Grid, what string) error {
 	if len(data) > 1 {
 		r.Log.Offer(choices...)
 	}
+	unclear := remarks.Offering(errors.New("the file has "+numeral.Counted(len(data), "table", "tables")+", so --pick has to say which is meant"), choices...)
+	unnamed := len(data) > 1 && slices.ContainsFunc(data, func(g *Grid) bool { return g.Naming == candidate.Unnamed })
 	if slices.ContainsFunc(picked, func(g *Grid) bool { return !g.Calibrating }) {
-		grids = picked
+		grids, unnamed = picked, false
 		r.Log.Use(remarks.PickFlag)
-	} else if len(asked) > 0 || len(data) > 1 && len(data) != len(r.Options.Settings) && slices.ContainsFunc(data, func(g *Grid) bool { return g.Naming == candidate.Unnamed }) {
-		return remarks.Offering(errors.New("the file has "+numeral.Counted(len(data), "table", "tables")+", so --pick has to say which is meant"), choices...)
+	} else if len(asked) > 0 || unnamed && len(data) != len(r.Options.Settings) {
+		return unclear
 	}
 	defer func(root candidate.Place) { r.Root = root }(r.Root)
 	for _, g := range grids {
 		r.Root = g.Place
 		if err := r.readRows(g.reader(), g.head(), false); err != nil {
-			return remarks.InFile(what+" "+remarks.Abridged(strings.Join(g.Path[max(len(g.Path)-1, 0):], "")), err)
+			return remarks.InFile(g.name(what), err)
 		}
 	}
+	if unnamed && r.Log.Overlaps { // they were only by chance as many as the settings
+		return unclear
+	}
 	return nil
+}
+
+// name calls a grid by the last step of its path, after words such as "the sheet".
+func (g *Grid) name(what string) string {
+	if len(g.Path) == 0 {
+		return "the table"
+	}
+	return what + " " + textfile.Excerpt(strings.TrimPrefix(g.Path[len(g.Path)-1], strings.TrimPrefix(what, "the ")+" "))
 }
 
 // ReadSheets reads the tables among some sheets. If there are none, it returns the

@@ -225,7 +225,8 @@ var columnPerQubit = layout{
 		qubits := countTitles(h, qubitTitle().MatchString)
 		return qubits >= 2 && !h.Has(ProbabilityColumn) && (h.Has(shotColumn) || h.Has(CountColumn) || qubits == len(h.Unused()))
 	},
-	open: func(rows *table.Reader, _ candidate.Options) rowReader {
+	open: func(rows *table.Reader, options candidate.Options) rowReader {
+		amounts := amountColumn(rows, options)
 		columns := rows.Claim(qubitTitle().MatchString)
 		slices.SortStableFunc(columns, func(a, b table.Column) int { return candidate.CompareNames(rows.Name(a), rows.Name(b)) })
 		bits := make([]byte, len(columns))
@@ -238,8 +239,8 @@ var columnPerQubit = layout{
 			e := entry{text: string(bits), count: 1}
 			rows.Fail(e.outcome.Read(e.text, bitstring.Binary))
 			e.outcome.Padded = true
-			if rows.Has(CountColumn) {
-				e.count = readCount(rows, CountColumn)
+			if rows.Has(amounts) {
+				e.count = readCount(rows, amounts)
 			}
 			return append(entries, e)
 		}

@@ -35,6 +35,7 @@ var expectationTable = tableKind{
 type means struct {
 	rows    []estimate.Mean
 	indexed map[int][]basis.Factor // by row, until all indices are known
+	sources map[string]string      // the file or table that first has each string
 	qubits  int                    // of the rows that are spelt out
 	input   string                 // the prepared state that pyQuil writes before each operator
 
@@ -57,6 +58,11 @@ func (r *Reader) readExpectations(rows *table.Reader) error {
 			m.indexed[len(m.rows)] = factors
 		}
 		repeated.see(rows.Cell(settingColumn), rows)
+		if r.source != "" && (factors != nil || strings.Trim(letters, "I") != "") {
+			key := letters + fmt.Sprint(factors)
+			m.sources[key] = cmp.Or(m.sources[key], r.source)
+			r.Log.Overlap(m.sources[key], r.source, "Pauli string")
+		}
 		m.qubits, m.rows = max(m.qubits, len(letters)), append(m.rows, estimate.Mean{Letters: strings.Clone(letters), Value: value, StdError: stdError})
 	})
 	return cmp.Or(err, r.checkMeans(rows, len(m.rows), "expectations"))

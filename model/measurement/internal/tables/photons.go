@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -46,6 +47,10 @@ func (r *Reader) readPhotons(rows *table.Reader) error {
 		r.Log.Warn("Every row is taken to be counted for the same time. If one of the unused columns (%s) holds that time, call it duration or name it in --columns.",
 			textfile.Excerpt(strings.Join(unused, ", ")))
 	}
+	if unit := secondsSpelt().ReplaceAllString(rows.Unit(timeColumn), "s"); timed && unit != "" {
+		r.timeUnit = cmp.Or(r.timeUnit, unit)
+		rows.Check(unit == r.timeUnit, rows.Line, "the durations are in %s, and those before in %s; give all in one unit", textfile.Quoted(unit), textfile.Quoted(r.timeUnit))
+	}
 	if rows.IsJoined(column) {
 		rows.Carry(column)
 	}
@@ -53,7 +58,7 @@ func (r *Reader) readPhotons(rows *table.Reader) error {
 	return rows.Each(func() {
 		letters, ok := tally.SpellProjector(rows.Cell(column))
 		rows.Require(ok, column, "is not a string of H, V, D, A, R and L")
-		e := tally.Exposure{Letters: letters, Count: readCount(rows, CountColumn), File: r.Root.File}
+		e := tally.Exposure{Letters: letters, Count: readCount(rows, CountColumn), Source: r.source}
 		if timed {
 			e.Time = readDuration(rows)
 			rows.Require(e.Time >= 1e-15 && e.Time <= 1e15, timeColumn, "must be a positive number")
@@ -65,7 +70,10 @@ func (r *Reader) readPhotons(rows *table.Reader) error {
 	})
 }
 
-var stopwatch = lazy.Regexp(`^(\d+):(\d\d?):([\d.]+)$`)
+var (
+	secondsSpelt = lazy.Regexp(`sec(ond)?s?$`)
+	stopwatch    = lazy.Regexp(`^(\d+):(\d\d?):([\d.]+)$`)
+)
 
 // readDuration reads a number, or hours, minutes and seconds as in 0:01:30.
 func readDuration(rows *table.Reader) float64 {
@@ -79,8 +87,9 @@ func readDuration(rows *table.Reader) float64 {
 
 var (
 	projectorTitle = lazy.Regexp(`^(?i:(?:cc?|n|coinc[a-z]*|counts?)[ _(\[])?([HVDARLPM][HVDARLPM\d_ -]*)[)\]]?$`)
-	// bookkeeping matches the titles of columns that differ between the runs of one experiment.
-	bookkeeping = lazy.Matching(`(?i)^(#\d+|[HVDARLPM]_?\d|.*(time|date|duration|run|rep|trial|index|sample|single|total|sum).*)$`)
+	// bookkeeping matches the names of columns that differ between the runs of one experiment, as [table.SplitTitle] spells them.
+	bookkeeping = lazy.Matching(`^([hvdarlpm]\d|(start|end|elapsed|clock|integration|acquisition|exposure)?(time|timestamp|date|datetime|duration)|` +
+		`(run|rep|repeat|repetition|trial)(no|nr|number|id|index)?|(sample)?index|sample(no|nr|number)|.*singles.*|single.|total.*|sum)$`)
 )
 
 // titleProjector returns the projector of two photons or more in a title such as HV, H1V2 or CC_HV, or "".
@@ -116,8 +125,11 @@ var projectorColumns = tableKind{
 func (r *Reader) readProjectorColumns(rows *table.Reader) error {
 	isProjectorTitle := projectorTitles(rows.Header)
 	columns := rows.Claim(isProjectorTitle)
-	others := slices.DeleteFunc(table.Numbered(rows.Titles()), func(title string) bool { return isProjectorTitle(title) || bookkeeping(title) })
-	sums, counts, first := make([]float64, len(columns)), make([]float64, len(columns)), map[string]string{}
+	others := slices.DeleteFunc(table.Numbered(rows.Titles()), func(title string) bool {
+		name, _ := table.SplitTitle(title)
+		return isProjectorTitle(title) || bookkeeping(name)
+	})
+	sums, counts, last := make([]float64, len(columns)), make([]float64, len(columns)), map[string]string{}
 	err := rows.Each(func() {
 		for i, column := range columns {
 			counts[i] = readCount(rows, column)
@@ -126,19 +138,25 @@ func (r *Reader) readProjectorColumns(rows *table.Reader) error {
 			return
 		}
 		for _, title := range others {
-			if cell, seen := first[title]; !seen {
-				first[title] = rows.Under(title)
-			} else if cell != rows.Under(title) {
+			earlier, seen := last[title]
+			last[title] = rows.Under(title)
+			if seen && earlier != last[title] && (title[0] != '#' || !isNext(earlier, last[title])) { // a column without a title may number the rows
 				rows.Faultf("%w", remarks.Offering(fmt.Errorf("the rows differ in the column %s, so they may be different settings or experiments", textfile.Quoted(title)),
-					remarks.Suggest(remarks.PickFlag, title+"="+cell, "only the rows that have this, with the titles as projectors")))
+					remarks.Suggest(remarks.PickFlag, title+"="+earlier, "only the rows that have this, with the titles as projectors")))
 				return
 			}
 		}
 		floats.Add(sums, counts)
 	})
 	for i := 0; i < len(columns) && err == nil; i++ {
-		err = r.Found.Photons.Add(tally.Exposure{Letters: titleProjector(rows.Name(columns[i])), Count: sums[i]}, rows.Header.Line)
+		err = r.Found.Photons.Add(tally.Exposure{Letters: titleProjector(rows.Name(columns[i])), Count: sums[i], Source: r.source}, rows.Header.Line)
 	}
 	r.Log.Note("Each column was read as the coincidences of the projector in its title, all counted for the same time.")
 	return err
+}
+
+// isNext reports whether two cells are whole numbers, of which the second follows the first.
+func isNext(earlier, later string) bool {
+	number, err := strconv.Atoi(earlier)
+	return err == nil && later == strconv.Itoa(number+1)
 }

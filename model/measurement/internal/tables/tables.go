@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/symscope/symscope/model/internal/lazy"
@@ -25,13 +26,15 @@ type Reader struct {
 	kwiat     *kwiat.Reader
 	schema    table.Schema
 	condition string // the user's --pick, which may be TITLE=CELL
+	source    string // names the current table
+	timeUnit  string // of the first table of photons that has one
 	means     means
 	fringe    []basis.Setting // of the mean parities
 }
 
 // NewReader returns a reader that hands rows in the Kwiat group's form to another.
 func NewReader(c *candidate.Collector, others *kwiat.Reader) *Reader {
-	r := &Reader{Collector: c, kwiat: others, schema: schema, condition: c.Options.Pick, means: means{indexed: map[int][]basis.Factor{}}}
+	r := &Reader{Collector: c, kwiat: others, schema: schema, condition: c.Options.Pick, means: means{indexed: map[int][]basis.Factor{}, sources: map[string]string{}}}
 	r.schema.Choices, r.schema.Lacks = c.Choices, func(h table.Header) string { return kindOf(h).lacks(h) }
 	return r
 }
@@ -125,6 +128,8 @@ func axisColumns(h table.Header) []table.Column {
 	return nil
 }
 
+var axisParts = []table.Column{phaseColumn, phiColumn, thetaColumn, xColumn, yColumn, zColumn}
+
 func hasAxes(h table.Header) bool { return axisColumns(h) != nil }
 
 // lacksAxis names what is missing from the columns of an axis, if there are some.
@@ -152,6 +157,9 @@ func (r *Reader) readTable(rows *table.Reader) error {
 	kind := kindOf(rows.Header)
 	r.begin(rows, kind.format)
 	err = kind.read(r, rows)
+	if err == nil && slices.ContainsFunc(rows.Comments, origin.Contradicts) {
+		return errors.New("this file joins the tables of different targets; save each in a file of its own")
+	}
 	if rows.Carried() {
 		r.Log.Note("A label that stands once above empty cells was taken for their rows too.")
 	}
@@ -160,10 +168,17 @@ func (r *Reader) readTable(rows *table.Reader) error {
 
 // begin notes what a table is, and leaves out the rows that a --pick such as delay=0 does not ask for.
 func (r *Reader) begin(rows *table.Reader, format candidate.Format) {
-	r.Found.Format = format
+	r.Found.Format, r.source = format, r.Root.Source()
+	if format == candidate.PhotonTable || format == candidate.Expectations {
+		rows.Watch(axisParts...)
+	}
+	if rows.Name(ProbabilityColumn) == "p" && strings.HasPrefix(rows.Name(CountColumn), "count") { // it may be a parameter
+		rows.Watch(ProbabilityColumn)
+	}
 	r.Log.Use(remarks.ColumnsFlag)
 	if title, cell, isCondition := strings.Cut(r.condition, "="); isCondition && rows.Only(strings.TrimSpace(title), strings.TrimSpace(cell)) {
 		r.Options.Pick, r.Found.PickedRows = "", true
+		r.Log.Use(remarks.PickFlag)
 		r.Log.Note("Only the rows with %s were read.", textfile.Excerpt(r.condition))
 	}
 }

@@ -36,7 +36,7 @@ type Exposure struct {
 	Count   float64
 	Time    float64 // or whatever else the mean count is proportional to; zero if it is not known
 
-	File        string    // empty unless there are several
+	Source      string    // its file or table; empty unless there are several
 	Accidentals float64   // expected among the counts
 	Crosstalk   []float64 // as in [estimate.Projection]
 }
@@ -47,7 +47,7 @@ type Photons struct {
 	qubits       int
 	exposures    []Exposure
 	places       map[string]int
-	repeats      bool // a warning says that some projector comes twice
+	repeats      bool // a warning says that some projector comes twice without its time
 	Efficiencies bool // are part of the times
 	Subtracts    bool // a file asks for the accidentals to be subtracted
 }
@@ -69,10 +69,8 @@ func (p *Photons) Add(e Exposure, line int) error {
 		if e.Time == 0 && !p.repeats {
 			p.Log.Warn("Line %d repeats a projector, and their counts were added up. If it was counted for longer than the others, add a column duration.", line)
 			p.repeats = true
-		} else if e.File != p.exposures[i].File && !p.repeats {
-			p.Log.Warn(overlapWarning, remarks.Abridged(p.exposures[i].File, e.File), "projector")
-			p.repeats = true
 		}
+		p.Log.Overlap(p.exposures[i].Source, e.Source, "projector")
 		return nil
 	case qubits < 2 || qubits > MaxPhotons:
 		return textfile.Faultf(line, "a projector needs a letter for each of 2 to %d photons", MaxPhotons)

@@ -27,7 +27,7 @@ type Tally struct {
 
 	bitstring.Survey
 	bits      litBits
-	overlaps  bool // two files have a setting in common
+	sources   map[basis.Setting]string // the first table that has each setting
 	bins      []*Bin
 	bySetting map[basis.Setting]*Bin
 	axes      int
@@ -41,7 +41,7 @@ func (t *Tally) BinOf(setting basis.Setting, line int, whole bool) (*Bin, error)
 		return nil, textfile.Faultf(line, "the setting %s treats the qubits differently, so it needs whole outcomes, and not the ones", textfile.Quoted(setting.Letters))
 	}
 	if t.bySetting == nil {
-		t.bySetting = map[basis.Setting]*Bin{}
+		t.bySetting, t.sources = map[basis.Setting]*Bin{}, map[basis.Setting]string{}
 	}
 	b := t.bySetting[setting.Key()]
 	if b == nil {
@@ -108,22 +108,29 @@ func (t *Tally) LeastTotal() float64 { return slices.MinFunc(t.bins, byTotal).to
 
 func byTotal(a, b *Bin) int { return cmp.Compare(a.total, b.total) }
 
-// NoteOverlap warns once if a file adds to a setting that the table of another file has.
-func (t *Tally) NoteOverlap(b *Bin, file string) {
-	if b.FromTable && b.file != file && !t.overlaps {
-		t.overlaps = true
-		t.Log.Warn(overlapWarning, remarks.Abridged(b.file, file), "setting")
+// NoteSource records which file or table adds to a bin, and warns if another has the same setting.
+func (t *Tally) NoteSource(b *Bin, source string) {
+	if b.noted && b.source == source { // as in nearly every row
+		return
 	}
-	b.file, b.FromTable = file, true
+	if earlier, seen := t.sources[b.setting.Short()]; seen {
+		t.Log.Overlap(earlier, source, "setting")
+	} else {
+		t.sources[b.setting.Short()] = source
+	}
+	b.source, b.noted = source, true
 }
 
-const overlapWarning = "The files %s have a %s in common, and its counts were added up. If they are different experiments, name only one."
+// IsInTable reports whether [Tally.NoteSource] has seen the setting of a bin.
+func (t *Tally) IsInTable(b *Bin) bool {
+	_, seen := t.sources[b.setting.Short()]
+	return seen
+}
 
 // Bin adds up the counts of one setting.
 type Bin struct {
-	// The last file whose table added to it, if one has.
-	file      string
-	FromTable bool
+	source string // the last that was noted
+	noted  bool
 
 	setting basis.Setting
 	line    int       // where it begins
