@@ -116,3 +116,59 @@ func TestAdviceKeepsTheUsersCondition(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestWhatAPageSaysAboutItsCountsIsHeeded(t *testing.T) {
+	const z, x = "outcome|count\n-|-\n00|60\n11|40\n", "outcome|count\n-|-\n01|55\n10|45\n"
+	const header, upper, lower = "|setting|outcome|count|\n|-|-|-|\n", "|ZZ|00|60|\n|ZZ|11|40|\n", "|XX|01|55|\n|XX|10|45|\n"
+	code := func(text string) string { return fenced + "\n" + text + "\n" + fenced + "\n" }
+	examples := []example{ // the flag lists the settings in the other order
+		{text: notebook("ZZ " + even + "\nXX " + odd)},
+		{text: notebook("{'ZZ': " + even + ", 'XX': " + odd + "}")},
+		{text: notebook("Z basis\n"+even, "X basis\n{np.str_('01'): np.int64(55), np.str_('10'): np.int64(45)}")},
+		{text: "basis;result\nZZ;" + even + "\nXX;" + odd},
+		{text: "name,counts\nZZ,\"" + even + "\"\nXX,\"" + odd + "\"\n"},
+		{text: "|basis|counts|\n|-|-|\n|ZZ|" + even + "|\n|XX|" + odd + "|\n"},
+		{text: "## ZZ\n" + code(even) + "## 2. X basis\n" + code("Counter("+odd+")")},
+		{text: "# Z basis\n" + code("qc.measure_all()") + z + "# X basis\n" + code("qc.h([0, 1])") + x},
+		{text: "# Z basis\nShots: 100\n\n" + z + "# X basis\nAs many as for Z.\n\n" + x},
+		{text: header + upper + "\n" + lower + "\nSo |00⟩ is commonest."},
+		{text: "# Results\n" + code("{'ZZ':\n"+even+",\n'XX': [\n"+odd+"]}")},
+		{text: header + upper + "<!-- second day -->\n" + lower},
+		{text: header + upper + "--+--+--\n" + lower},
+		{text: "run,HH,HV,VH,VV,DD,DA,AD,AA\n1,60,0,0,40,0,55,45,0\nTotal,60,0,0,40,0,55,45,0\n"},
+	}
+	for i := range examples {
+		examples[i].options, examples[i].want = "settings=X,Z", zAndX
+	}
+	checkSummaries(t, examples)
+	checkWarnings(t, []example{
+		{notebook("Counts after applying X gate: " + even), "", "going by their names"},
+		{"# Z basis\n" + code(even+"\n"+odd), "", "was left out"},
+		{notebook("Top 2 outcomes: " + even), "settings=Z", "only the commonest"},
+		{notebook("Ideal counts: " + even), "settings=Z", "was computed"},
+		{notebook("After 200 shots: " + even), "settings=Z", "but 200 shots are stated"},
+		{"job,shots,counts\na,200,\"" + even + "\"\n", "settings=Z", "but 200 shots are stated"},
+		{"job;shots;result\na;500;" + even + "\nb;500;" + odd, "settings=Z,X", "but 500 shots are stated"},
+		{"basis,mitigated_counts\nZZ,\"" + even + "\"\n", "", "was corrected"},
+		{"# Z basis\n" + z + "# X basis\n" + strings.Replace(x, "count", "Anzahl", 1), "", "X basis may be counts"},
+		{header + upper + "\nAnd on the next day:\n\n" + lower, "", "may be counts"},
+		{code("setting,outcome,count\nZZ,00,60") + code("XX,01,55"), "", "table 2 may be counts"},
+		{"# Phi+\nHH,HV,VH,VV\n480,12,18,490\n# Psi+\nHH,HV,VH,VV\n12,480,490,18\n", "", "line 6 is unlike those above"},
+		{"setting,outcome,count\nZZ,00,60\n,11,40\n\n,00,55\n,11,45\n", "", "comes again in rows without a label"},
+	})
+	checkRefusals(t, []example{
+		{notebook("{'shots': 200, 'top_counts': " + even + "}"), "settings=Z", "100 of 200 shots"},
+		{"job,shots,top_counts\na,200,\"" + even + "\"\n", "settings=Z", "100 of 200 shots"},
+		{"run,HH,HV,VH,VV\n1,60,0,0,40\nmean,60,0,0,40\n", "", "rows differ in the column"},
+		{"H1,H2,HH,HV,VH,VV\n0,0,60,0,0,40\n22.5,22.5,55,0,0,45\n", "", "rows differ in the column"},
+		{"basis,HH,HV,VH,VV\nXX,60,0,0,40\n", "", "is not that of the titles"},
+		{"basis,HH,HV,VH,VV\nHV,60,0,0,40\nDA,55,0,0,45\n", "pick=basis=DA", "is not that of the titles"},
+		{"1.480\n12\n18\n1.490\n", "settings=ZZ", "may mark thousands"},
+	})
+	for _, header := range []string{",cps", ",Hz", "projector,cps"} {
+		_, err := measurement.Read(strings.NewReader(header+"\nHH,480.5\nHV,12.2\nVH,18.1\nVV,490.4\n"), measurement.Options{})
+		if _, advises := errors.AsType[*measurement.ChoiceError](err); err == nil || advises {
+			t.Errorf("%s: got %v", header, err)
+		}
+	}
+}

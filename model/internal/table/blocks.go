@@ -39,6 +39,11 @@ func (r *Reader) Carried() bool {
 	return slices.ContainsFunc(r.blocks, func(b block) bool { return b.carried > 0 })
 }
 
+// IsCarried reports whether the current row has taken a label from above.
+func (r *Reader) IsCarried() bool {
+	return slices.ContainsFunc(r.blocks, func(b block) bool { return b.label != "" && !b.written })
+}
+
 func (r *Reader) carryLabels() error {
 	isNew := func(b block) bool { return r.cellAt(b.place) != "" && r.cellAt(b.place) != b.label }
 	mayCarry := len(r.joined) == 0 || len(r.blocks) == 1 || slices.ContainsFunc(r.blocks, isNew)

@@ -28,9 +28,10 @@ const maxComments = 200
 
 // Sheet is a table of a workbook or a page.
 type Sheet struct {
-	Name string
-	Rows [][]string
-	Text string // in place of rows, where they are still to be split, as in a code fence
+	Name    string
+	Heading string // of the part of the page in which it stands
+	Rows    [][]string
+	Text    string // in place of rows, where they are still to be split, as in a code fence
 }
 
 // Reader is a table, at one of its rows.
@@ -48,6 +49,7 @@ type Reader struct {
 	source *csv.Reader
 	offset int // lines before the first that source reads
 	cells  []string
+	first  string // the first of them that is not empty
 	marks  marks
 	blocks []block
 	// Unless it is empty, only rows with onlyCell under onlyTitle count.
@@ -108,6 +110,7 @@ func (r *Reader) Each(row func()) error {
 			}
 			continue
 		}
+		r.first = r.cellAt(first)
 		if err := r.carryLabels(); err != nil {
 			return err
 		}
@@ -120,9 +123,9 @@ func (r *Reader) Each(row func()) error {
 			row()
 		default:
 			r.passedBlank = r.passedBlank || r.Under(r.onlyTitle) == ""
-			r.skips("") // it may be another header
+			r.takesHeader()
 		}
-		if !r.OK() && r.skips(clean(r.cells[first])) {
+		if !r.OK() && (r.IsTotal() || r.takesHeader()) {
 			r.First = nil
 		}
 	}
@@ -151,12 +154,15 @@ func (r *Reader) swallowsRows(cell string) bool {
 	return several && strings.Count(below, string(r.source.Comma)) >= len(r.titles)-1
 }
 
-// skips reports whether the row holds no data. Files that were joined have
-// further headers, whose columns may be in another order.
-func (r *Reader) skips(first string) bool {
-	if word := strings.TrimSuffix(strings.ToLower(first), ":"); word == "total" || word == "sum" {
-		return true
-	}
+// IsTotal reports whether the current row begins with a word such as Total.
+func (r *Reader) IsTotal() bool {
+	word := strings.TrimSuffix(strings.ToLower(r.first), ":")
+	return word == "total" || word == "sum"
+}
+
+// takesHeader reports whether the row is a further header, as files that were
+// joined have. Its columns may be in another order.
+func (r *Reader) takesHeader() bool {
 	if len(r.places) > len(r.schema.Names) || r.byNumber { // claimed and numbered columns have to stay in their places
 		return slices.Equal(Header{titles: r.cells}.Titles(), r.Titles())
 	}

@@ -10,7 +10,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/symscope/symscope/model/internal/lazy"
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/basis"
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
@@ -159,15 +158,6 @@ func (r assembler) noteOptions(data estimate.Data) {
 	}
 }
 
-// Counts may be well formed and still not be all that was measured, or not measured
-// at all. Only their names and the shots stated beside them can show that.
-
-var (
-	namesExcerpt   = lazy.Matching(`(?i)(^|[^a-z])(top|most_?(common|frequent)|dominant)($|[^a-z]|counts)`)
-	namesCorrected = lazy.Matching(`(?i)(^|[^a-z])(mitigated|corrected|postselected|post_selected)($|[^a-z])`)
-	namesComputed  = lazy.Matching(`(?i)(^|[^a-z])(ideal|expected|theory|theoretical)($|[^a-z])`)
-)
-
 // checkComplete doubts sets by their names and by their totals.
 func (r assembler) checkComplete(sets []*candidate.Set, totals []float64) error {
 	all, stated := floats.Sum(totals), func(s *candidate.Set) float64 { return cmp.Or(s.Shots, s.StatedShots) }
@@ -176,23 +166,18 @@ func (r assembler) checkComplete(sets []*candidate.Set, totals []float64) error 
 		if ofAll || !tally.IsShort(totals[i], stated(s)) {
 			continue
 		}
-		if namesExcerpt(s.String()) {
+		if name := cmp.Or(s.Caption, s.String()); tally.NamesExcerpt(name) {
 			return remarks.InFile(s.File, textfile.Faultf(s.Line, "%s has only the commonest outcomes: %.6g of %.6g shots. %s; save all the counts",
-				textfile.Quoted(s.String()), totals[i], stated(s), tally.RareOutcomesLost))
+				textfile.Quoted(name), totals[i], stated(s), tally.RareOutcomesLost))
 		}
 		tally.WarnShort(r.log, remarks.Abridged(s.String()), totals[i], stated(s))
 		break
 	}
 	for _, f := range selection.Group(sets) {
-		switch name := f.String(); {
-		case namesExcerpt(name) && stated(f.Sets[0]) == 0:
-			r.log.Warn("By its name, %s may have only the commonest outcomes. %s.", remarks.Abridged(name), tally.RareOutcomesLost)
-		case namesCorrected(name) && f.Sets[0].Overhead == 0:
-			r.log.Warn("By its name, %s was corrected or selected after the measurement. The interval treats it as raw counts, and may be too narrow; "+
-				"for the readout, give the raw counts with --calibration.", remarks.Abridged(name))
-		case namesComputed(name):
-			r.log.Warn("By its name, %s was computed, and not measured.", remarks.Abridged(name))
-		}
+		tally.DoubtName(r.log, f.String(), stated(f.Sets[0]), f.Sets[0].Overhead)
+	}
+	for _, s := range sets[:min(len(sets), candidate.MaxFamilies)] {
+		tally.DoubtName(r.log, s.Caption, stated(s), s.Overhead)
 	}
 	return nil
 }

@@ -112,6 +112,19 @@ func (r *Collector) ReadNeighbours(p *Place, object literal.Value) {
 	r.NameFrom(p, found)
 }
 
+// ReadRow takes what the other cells of a table's row say about the counts in it, and remembers them for [Place.Traits].
+func (r *Collector) ReadRow(p *Place, cells [][2]string) {
+	var found Neighbours
+	for _, cell := range cells {
+		if n := r.RoleOf(cell[0]); n.Role == labelRole || n.Role == ShotsRole {
+			n.value = literal.Value{Kind: literal.String, Text: cell[1]}
+			found[n.Role] = n
+		}
+	}
+	p.Row = cells
+	r.NameFrom(p, found)
+}
+
 // JoinLetters reads ["X", "Z"] as "XZ", and gives nothing for any other list.
 func JoinLetters(list literal.Value) literal.Value {
 	var letters strings.Builder

@@ -35,6 +35,7 @@ type Place struct {
 	// The last key that named a setting: how deep it is, and that setting.
 	keyDepth   int
 	keySetting basis.Setting
+	Caption    string          // what stands before the counts or above their column, where that is no part of the path
 	Row        [][2]string     // in a table, the titles and the cells beside the counts
 	inside     []literal.Value // the objects around the counts, the innermost first
 

@@ -12,6 +12,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/symscope/symscope/model/internal/lazy"
 	"github.com/symscope/symscope/model/internal/literal"
 	"github.com/symscope/symscope/model/internal/npy"
 	"github.com/symscope/symscope/model/internal/numeral"
@@ -204,6 +205,8 @@ func (r *extractor) unflattened(a npy.Array) (npy.Array, error) {
 	return a.Reshaped(shape), nil
 }
 
+var mayHaveThousands = lazy.Matching(`^[1-9]\d{0,2}\.\d{3}$`)
+
 // readNumbers reads a text of nothing but numbers in one row or one column as a flat array,
 // and reports whether it is one that N and the settings give a shape.
 func (r *extractor) readNumbers(text string) (bool, error) {
@@ -222,6 +225,9 @@ func (r *extractor) readNumbers(text string) (bool, error) {
 	}
 	if lines := strings.Count(text, "\n") + 1; onlyBits || lines > 1 && lines < len(words) || r.flatShape(len(words)) == nil {
 		return false, nil
+	}
+	if i := slices.IndexFunc(words, mayHaveThousands); i >= 0 {
+		return true, fmt.Errorf("the point in %s may be a decimal one or may mark thousands; save the numbers without thousands separators", words[i])
 	}
 	return true, r.addArray(r.Root, npy.Of(numbers), candidate.Neighbours{})
 }

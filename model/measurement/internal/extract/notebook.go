@@ -3,8 +3,10 @@ package extract
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/symscope/symscope/model/internal/lazy"
 	"github.com/symscope/symscope/model/internal/literal"
 	"github.com/symscope/symscope/model/internal/numeral"
 	"github.com/symscope/symscope/model/internal/textfile"
@@ -23,9 +25,7 @@ func (r *extractor) readPrinted(outputs []unpack.Printed) error {
 	inCell := map[int]int{}
 	for _, output := range outputs {
 		p := r.Root.Item(output.Cell).Item(inCell[output.Cell] + 1)
-		if r.Options.Pick != "" || len(outputs) == 1 {
-			r.NameByLabel(&p, output.Before)
-		}
+		r.readCaption(&p, output.Before)
 		var s *candidate.Set
 		if values, err := literal.Parse(strings.NewReader(output.Text), output.Line); err != nil || strings.Contains(output.Text, "...") {
 			s = candidate.FailedSet(p, output.Line, textfile.Faultf(output.Line, "the counts in cell %d are cut short or damaged; print them in full", output.Cell))
@@ -49,6 +49,19 @@ func (r *extractor) readPrinted(outputs []unpack.Printed) error {
 		r.Log.Note("The notebook's counts were read in this order, by CELL/NUMBER: %s.", remarks.Abridged(listed...))
 	}
 	return r.Keep(sets...)
+}
+
+var printedShots = lazy.Regexp(`(?i)shots["']? ?[:=] ?(\d+)|(\d+) shots`)
+
+// readCaption takes the setting and the shots from what was printed before some counts.
+// In more than two words, a letter such as X may as well be a gate.
+func (r *extractor) readCaption(p *candidate.Place, caption string) {
+	p.Caption = caption
+	r.NameByLabel(p, caption)
+	p.Loose = p.Loose || p.Naming == candidate.Inferred && len(strings.Fields(caption)) > 2
+	if parts := printedShots().FindStringSubmatch(caption); parts != nil {
+		p.StatedShots, _ = strconv.ParseFloat(parts[1]+parts[2], 64)
+	}
 }
 
 // refuseCells lists the sets by cell, and offers the cells that have as many as are wanted.

@@ -10,6 +10,7 @@ import (
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
 	"github.com/symscope/symscope/model/measurement/internal/sdk"
+	"github.com/symscope/symscope/model/measurement/internal/tally"
 )
 
 // countsTable has the counts of outcomes, in one of the [layouts].
@@ -62,6 +63,9 @@ func (r *Reader) readLayout(rows *table.Reader, chosen layout) error {
 	}
 	if c.rowsRead == 0 {
 		return remarks.ErrNoCounts
+	}
+	if rows.Has(CountColumn) {
+		tally.DoubtName(r.Log, rows.Title(CountColumn), 0, 0)
 	}
 	c.doubts.report(r, chosen.rowIsShot && !rows.Has(CountColumn))
 	return nil

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/symscope/symscope/model/internal/shell"
-
 	"github.com/symscope/symscope/model/internal/table"
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
@@ -64,6 +63,8 @@ type doubts struct {
 	distinct map[cell]bool
 	compared int
 
+	firstInBlock cell // of the rows that share a label which stands once
+
 	shotsTitle string // of a column that gives the shots of each setting
 	stated     map[heldKey]*statedShots
 }
@@ -104,6 +105,11 @@ func (d *doubts) see(key heldKey, e entry) {
 		at = cell{heldKey: key, shot: d.rows.Cell(shotColumn)}
 	} else if !d.rows.Has(CountColumn) && len(d.distinct) == d.compared && d.compared < mostDistinct {
 		d.distinct[at], d.compared = true, d.compared+1
+	}
+	if !d.rows.IsCarried() {
+		d.firstInBlock = at
+	} else if at == d.firstInBlock {
+		d.repeats.log.Warn("An outcome comes again in rows without a label, which were added to the setting above. If they have another, write it there.")
 	}
 	if len(d.angles) > 0 {
 		d.seeAngles(key)

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/symscope/symscope/model/internal/lazy"
 	"github.com/symscope/symscope/model/internal/numeral"
 	"github.com/symscope/symscope/model/internal/table"
 	"github.com/symscope/symscope/model/internal/textfile"
@@ -98,10 +99,14 @@ func (g *Grid) name(what string) string {
 	return what + " " + textfile.Excerpt(strings.TrimPrefix(g.Path[len(g.Path)-1], strings.TrimPrefix(what, "the ")+" "))
 }
 
+// mayHoldCounts reports whether a text has an outcome such as 01 or HV, with a number after it.
+var mayHoldCounts = lazy.Matching(`(?m)(^|[\t,; ])(0[01]+|[HV]{2,})[\t,; ]+\d+([\t,; ]|$)`)
+
 // ReadSheets reads the tables among some sheets. If there are none, it returns the
 // reason why the largest is none, or [ErrNotATable] if the file has more to it.
 func (r *Reader) ReadSheets(sheets []table.Sheet, what string, hasMore bool) error {
 	var grids, tables []*Grid
+	var unread []string
 	for _, sheet := range sheets {
 		g := r.sheetGrid(sheet, 0)
 		isTable := r.IsTable(g)
@@ -112,12 +117,16 @@ func (r *Reader) ReadSheets(sheets []table.Sheet, what string, hasMore bool) err
 		grids = append(grids, g)
 		if isTable {
 			tables = append(tables, g)
+		} else if mayHoldCounts(g.head()) {
+			unread = append(unread, g.String())
 		}
 	}
 	if len(tables) == 0 && hasMore {
 		return ErrNotATable
 	} else if len(tables) == 0 {
 		tables = []*Grid{slices.MaxFunc(grids, func(a, b *Grid) int { return len(a.Text) - len(b.Text) })}
+	} else if len(unread) > 0 && r.Options.Pick == "" {
+		r.Log.Warn("What stands at %s may be counts, but has no header such as outcome,count, and was left out.", remarks.Abridged(unread...))
 	}
 	return r.ReadGrids(tables, what)
 }
@@ -125,6 +134,9 @@ func (r *Reader) ReadSheets(sheets []table.Sheet, what string, hasMore bool) err
 // sheetGrid returns a sheet with its short rows filled up to a width.
 func (r *Reader) sheetGrid(sheet table.Sheet, width int) *Grid {
 	g := &Grid{Place: r.EnterKey(r.Root, sheet.Name), Text: []byte(sheet.Text), tabbed: true}
+	if g.Naming == candidate.Unnamed && sheet.Heading != "" {
+		r.NameByLabel(&g.Place, sheet.Heading)
+	}
 	for _, row := range sheet.Rows {
 		g.AddRow(append(slices.Clip(row), make([]string, max(width-len(row), 0))...))
 	}

@@ -73,7 +73,10 @@ func appearances(titles []string, rows [][]string) map[appearance][]string {
 	return found
 }
 
-var notCounts = lazy.Matching(`(?i)rate|prob|freq|norm|per|single|%`)
+var (
+	namesRate = lazy.Matching(`(?i)(^|[^a-z])(rates?|k?cps|k?hz)($|[^a-z])|/s`)
+	notCounts = lazy.Matching(`(?i)rate|prob|freq|norm|per|single|%`)
+)
 
 // untitledPhotons returns the roles in a table that has polarisations in columns without
 // titles, and counts in just one column. It returns nil for any other, and where a column
@@ -81,7 +84,7 @@ var notCounts = lazy.Matching(`(?i)rate|prob|freq|norm|per|single|%`)
 func untitledPhotons(head string) []table.Choice {
 	found := appearances(sample(head))
 	labels, counts := found[polarisationContent], found[countContent]
-	if len(labels) == 0 || len(counts) != 1 || notCounts(counts[0]) || len(found[pauliContent])+len(found[bitsContent]) > 0 ||
+	if len(labels) == 0 || len(counts) != 1 || notCounts(counts[0]) || namesRate(counts[0]) || len(found[pauliContent])+len(found[bitsContent]) > 0 ||
 		slices.ContainsFunc(labels, func(title string) bool { return title[0] != '#' }) ||
 		slices.ContainsFunc(append(found[otherContent], found[meanContent]...), func(title string) bool { return title[0] == '#' }) {
 		return nil
@@ -146,6 +149,7 @@ func suggestColumns(head string) (choices []report.Suggestion) {
 			return nil // a row, and not a header
 		}
 	}
+	found[countContent] = slices.DeleteFunc(found[countContent], namesRate)
 	// Each choice is the fixed roles, and one column for the role that is hardest to tell.
 	var fixed []string
 	fix := func(role string, titles []string) {

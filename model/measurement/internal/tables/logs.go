@@ -63,7 +63,8 @@ func (r *Reader) keepRows(rows *table.Reader) error {
 			s.Padded = len(first)
 		}
 		if rows.OK() {
-			s.Row, index = rows.OtherCells(), index+1
+			s.Caption, index = rows.Title(CountColumn), index+1
+			r.ReadRow(&s.Place, rows.OtherCells())
 			rows.Fail(r.Keep(s))
 		}
 	})
@@ -170,7 +171,8 @@ func (r *Reader) openUntitledLog(text *bufio.Reader, head string, logs table.Sch
 	unasked := len(r.Options.Settings) == 0 && !r.Options.AllPauli
 	needed := strings.Contains(head, `"{`) || strings.Contains(r.condition, "=") || unasked && r.condition == "" && len(titles) > 2
 	for i, title := range titles {
-		needed = needed || unasked && slices.Contains([]table.Column{settingColumn, thetaColumn, phaseColumn}, ColumnOf(title))
+		_, isSetting := r.Names.Find(rows[0][i])
+		needed = needed || isSetting && (len(rows[0][i]) > 1 || ColumnOf(title) == settingColumn) || candidate.NamesShots(title) || unasked && slices.Contains([]table.Column{settingColumn, thetaColumn, phaseColumn}, ColumnOf(title))
 		if isCountsCell(rows[0][i]) {
 			choices = append(choices, remarks.Suggest(remarks.ColumnsFlag, "counts="+title, "the counts in "+title))
 			logs.Choices = append(slices.Clip(r.Choices), table.Choice{Name: "counts", Titles: []string{title}})

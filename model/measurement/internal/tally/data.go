@@ -125,9 +125,6 @@ func (t *Tally) addTo(data *estimate.Data, b *Bin, axes *basis.AxisReader) {
 	}
 }
 
-// RareOutcomesLost says why counts must be complete.
-const RareOutcomesLost = "Without its rare outcomes a state looks better than it is"
-
 // A circuit often has more classical bits than it measures. The others read zero in
 // every shot, and would otherwise be scored as qubits.
 
@@ -225,14 +222,4 @@ func (t *Tally) keepBits(places []int, width int) {
 			}
 		}
 	}
-}
-
-// IsShort reports whether counts add up to less than the stated shots, by more
-// than the rounding of frequencies explains.
-func IsShort(total, stated float64) bool { return total > 1.5 && total < 0.998*stated-0.5 }
-
-// WarnShort warns of counts that add up to less than the stated shots.
-func WarnShort(log *remarks.Log, where string, total, stated float64) {
-	log.Warn("The counts at %s add up to %.6g, but %.6g shots are stated beside them. %s, so the result holds only if no shots were left out.",
-		where, total, stated, RareOutcomesLost)
 }

@@ -12,7 +12,7 @@ import (
 
 func TestAPageKeepsItsTablesNamesAndLines(t *testing.T) {
 	opened, err := New().Open(strings.NewReader("## Z basis\r\n\r\n| a | b |\r\n|:-|-:|\r\n| \\|01⟩ | `5` |\r\n\r\n~~~\r\nc,d\r\n~~~\r\n"))
-	want := []table.Sheet{{Name: "Z basis", Rows: [][]string{nil, nil, {"a", "b"}, nil, {"01", "5"}}}, {Name: "table 2", Text: strings.Repeat("\n", 7) + "c,d"}}
+	want := []table.Sheet{{Name: "Z basis", Heading: "Z basis", Rows: [][]string{nil, nil, {"a", "b"}, nil, {"01", "5"}}}, {Name: "table 2", Heading: "Z basis", Text: strings.Repeat("\n", 7) + "c,d"}}
 	if err != nil || !reflect.DeepEqual(opened.Sheets, want) || strings.Contains(opened.Head, "~") {
 		t.Errorf("got %#v, %v", opened.Sheets, err)
 	}
