@@ -121,11 +121,12 @@ func (r *Reader) ReadSheets(sheets []table.Sheet, what string, hasMore bool) err
 			unread = append(unread, g.String())
 		}
 	}
-	if len(tables) == 0 && hasMore {
+	switch {
+	case len(tables) == 0 && hasMore:
 		return ErrNotATable
-	} else if len(tables) == 0 {
+	case len(tables) == 0:
 		tables = []*Grid{slices.MaxFunc(grids, func(a, b *Grid) int { return len(a.Text) - len(b.Text) })}
-	} else if len(unread) > 0 && r.Options.Pick == "" {
+	case len(unread) > 0 && r.Options.Pick == "":
 		r.Log.Warn("What stands at %s may be counts, but has no header such as outcome,count, and was left out.", remarks.Abridged(unread...))
 	}
 	return r.ReadGrids(tables, what)
