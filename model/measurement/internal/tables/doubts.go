@@ -54,7 +54,7 @@ type doubts struct {
 	rows    *table.Reader
 	repeats repeats[cell]
 
-	// Beside a setting, columns that are only part of an axis are not read. These are their first cells for each setting.
+	// Beside a setting, angles that are only part of an axis are not read. Their first cells are kept for each setting.
 	angles      []table.Column
 	firstAngles map[heldKey][]string
 
@@ -87,9 +87,9 @@ type statedShots struct {
 }
 
 func newDoubts(rows *table.Reader, log *remarks.Log) *doubts {
-	d := &doubts{rows: rows, repeats: repeats[cell]{log: log}, distinct: map[cell]bool{}, stated: map[heldKey]*statedShots{}}
+	d := &doubts{rows: rows, repeats: repeats[cell]{log: log}, distinct: map[cell]bool{}, firstAngles: map[heldKey][]string{}, stated: map[heldKey]*statedShots{}}
 	if !hasAxes(rows.Header) {
-		d.angles, d.firstAngles = slices.DeleteFunc(slices.Clone(axisParts), func(column table.Column) bool { return !rows.Has(column) }), map[heldKey][]string{}
+		d.angles = slices.DeleteFunc([]table.Column{phaseColumn, phiColumn, thetaColumn}, func(column table.Column) bool { return !rows.Has(column) })
 	}
 	for _, title := range rows.Titles() {
 		if name, _ := table.SplitTitle(title); name == "totalshots" || candidate.NamesShots(title) {

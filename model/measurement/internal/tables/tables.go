@@ -128,8 +128,6 @@ func axisColumns(h table.Header) []table.Column {
 	return nil
 }
 
-var axisParts = []table.Column{phaseColumn, phiColumn, thetaColumn, xColumn, yColumn, zColumn}
-
 func hasAxes(h table.Header) bool { return axisColumns(h) != nil }
 
 // lacksAxis names what is missing from the columns of an axis, if there are some.
@@ -169,8 +167,8 @@ func (r *Reader) readTable(rows *table.Reader) error {
 // begin notes what a table is, and leaves out the rows that a --pick such as delay=0 does not ask for.
 func (r *Reader) begin(rows *table.Reader, format candidate.Format) {
 	r.Found.Format, r.source = format, r.Root.Source()
-	if format == candidate.PhotonTable || format == candidate.Expectations {
-		rows.Watch(axisParts...)
+	if format == candidate.PhotonTable || format == candidate.Expectations || !hasAxes(rows.Header) { // then these are not read
+		rows.Watch(thetaColumn, phiColumn, xColumn, yColumn, zColumn)
 	}
 	if rows.Name(ProbabilityColumn) == "p" && strings.HasPrefix(rows.Name(CountColumn), "count") { // it may be a parameter
 		rows.Watch(ProbabilityColumn)
