@@ -26,6 +26,12 @@ func TestDifferentExperimentsAreNotAddedUpInSilence(t *testing.T) {
 		{"pauli,expectation\nXX,1\n" + nextFile + "pauli,expectation\nXX,0.2\n", "", "a, b have a Pauli string in common"},
 		{"HH,HV,VH,VV\n9,2,2,9\n" + nextFile + "HH,HV,VH,VV\n2,9,9,2\n", "", "a, b have a projector in common"},
 		{workbook("ZZ", "setting,outcome,count\nZZ,00,5", "ZZ again", "setting,outcome,count\nZZ,11,5"), "", "ZZ, ZZ again have a setting in common"},
+		{"time (us),setting,outcome,count\n0,XX,00,5\n50,XX,00,4\n", "", "time (us)=0"},
+		{"excitations,setting,outcome,count\n1,XX,00,5\n2,XX,00,4\n", "", "--pick excitations=1"},
+		{"p,setting,00,01,10,11\n0,XX,5,0,0,5\n0.1,XX,4,1,1,4\n", "", "--pick p=0"},
+		{"time,pauli,expectation\n0,XX,1\n5,XX,0.2\n", "", "--pick time=0"},
+		{`[{"basis": "Z", "outcome": "00", "count": 5}, {"basis": "Z", "outcome": "00", "count": 4, "delay": 50}]`, "", `differ in the column "delay"`},
+		{"phase,parity\n0.5,1\n" + nextFile + "phase,parity\n0.5,0.2\n", "n=2", "a, b have a setting in common"},
 		{kwiat + nextFile + "tomo_input=[[10,9,9,100,1,0,0,1]]", "", "different times"},
 	})
 	const ours, rows = "# symscope counts version: 1\n# target: ", "\ntheta,phi,ones,count\n0,0,1,5\n"
@@ -36,6 +42,8 @@ func TestDifferentExperimentsAreNotAddedUpInSilence(t *testing.T) {
 		{strings.Repeat(table("setting|outcome|count", "ZZ|00|5"), 2), "settings=ZZ,XX", "--pick has to say"},
 		{strings.Repeat(table("pauli|expectation", "ZZ|1"), 2), "settings=ZZ,XX", "--pick has to say"},
 		{strings.Repeat(table("projector|coincidences|duration", "HH|5|1"), 2), "settings=ZZ,XX", "--pick has to say"},
+		{"projector,coincidences,seconds\nHH,5,1\n" + nextFile + "projector,coincidences,duration (ms)\nHV,5,1000\n", "", `in "ms", and those before in "s"`},
+		{",HH,HV,VH,VV\n0,9,0,0,9\n45,9,0,0,9\n", "", "the rows differ in the column"},
 		{kwiat + kwiat, "", "line 2: this is a second experiment"},
 		{ours + "state=w\n# qubits: 3" + rows + ours + "state=ghz\n# qubits: 3" + rows, "", "different targets"},
 		{ours + "state=w\n# qubits: 4" + rows + ours + "state=w\n# qubits: 3" + rows + ours + "state=w\n# qubits: 4" + rows, "", "different targets"},
@@ -55,6 +63,13 @@ func TestOneExperimentInSeveralPartsHasNoWarning(t *testing.T) {
 		{workbook("Run1", "outcome,count\n00,5", "Run2", "outcome,count\n11,5"), "settings=ZZ,XX", "ZZ 00:5; XX 11:5"},
 		{",HH,HV,VH,VV\n0,9,0,0,9\n1,8,1,0,9\n2,1,0,0,0\n", "", "ZZ 00:18 01:1 11:18"},
 		{"setting,outcome,count,z\nZZ,00,5,0.3\nZZ,11,4,-0.3\n", "", "ZZ 00:5 11:4"},
+		{",unix_time,run_idx,Coinc total,Single Alice,HH,HV,VH,VV\n0,17,1,18,70,9,0,0,9\n2,19,2,19,80,9,1,0,9\n0,23,3,18,75,9,0,0,9\n", "", "ZZ 00:27 01:1 11:27"},
+		{"setting,phi,outcome,count\nZZ,0,00,5\n,,11,4\n", "", "ZZ 00:5 11:4"},
+		{"time,setting,outcome\n0.1,ZZ,00\n0.2,ZZ,00\n", "", "ZZ 00:2"},
+		{`{"theta/pi": 0.5, "scan": [{"phi": 0.5, "counts": {"00": 5}}]}`, "", "(90,29) [5 0 0]"},
+		{"delay,setting,outcome,count\n0,ZZ,00,5\n5,ZZ,11,4\n" + nextFile + `{"delay": 0.0, "XX": {"00": 3}}`, "pick=delay=0", "ZZ 00:5; XX 00:3"},
+		{`[{"basis": "Z", "outcome": "00", "count": 5}, {"total": 5, "time": 12.5, "phase": 1}]`, "", "ZZ 00:5"},
+		{`[{"pauli": "XX", "expectation": 1}, {"pauli": "ZZ", "expectation": 0.9, "error": "retried", "result": "ok"}]`, "", "XX=1±0; ZZ=0.9±0"},
 		{"Run no,Timestamp,Elapsed time (s),Singles A,HH,HV,VH,VV\n1,9:00,0,70,9,0,0,9\n2,9:01,60,80,8,1,0,9\n", "", "ZZ 00:17 01:1 11:18"},
 		{"projector,coincidences,duration (s)\nHH,5,1\nHV,2,1\n" + nextFile + "projector,coincidences,duration (sec)\nVH,3,1\nVV,4,1\n", "", "ZZ 00:5 01:2 10:3 11:4"},
 		{`{"theta": 1.5708, "phis": [0.5], "counts": [{"00": 5}]}`, "", "(90,29) [5 0 0]"},
@@ -132,7 +147,7 @@ func TestPlainCalibrationCountsHaveTheBitOrderOfTheData(t *testing.T) {
 func TestNamesWithAnglesStandInTheOrderOfTheAngles(t *testing.T) {
 	for _, text := range []string{
 		"ghz_phi_0.0.json ghz_phi_0.05.json ghz_phi_0.25.json ghz_phi_0.5.json ghz_phi_1.125.json ghz_phi_1.5.json ghz_phi_10.0.json",
-		"phase0.25 phase0.5", "scan/0.39.csv scan/0.785.csv scan/0.8.csv",
+		"phase0.25 phase0.5", "run_1.1.json run_1.2.json run_1.10.json",
 		"ghz4.2.json ghz4.10.json", "task.9.json task.10.json", "2026.9.30 2026.10.1", "run2 Run10",
 	} {
 		want := strings.Fields(text)
@@ -140,6 +155,29 @@ func TestNamesWithAnglesStandInTheOrderOfTheAngles(t *testing.T) {
 		slices.Reverse(got)
 		if slices.SortFunc(got, measurement.CompareNames); !slices.Equal(got, want) {
 			t.Errorf("got %v, want %v", got, want)
+		}
+	}
+}
+
+func TestFilesOutOfTheOrderOfTheirDecimalsHaveAWarning(t *testing.T) {
+	for names, want := range map[string]bool{"scan_0.5.json scan_0.25.json": true, "phi_-0.5.json phi_-1.0.json": true, "scan_0.25.json scan_0.5.json": false, "run2.json run1.json": false} {
+		first, second, _ := strings.Cut(names, " ")
+		file, err := measurement.ReadAll(sources(first, `{"00": 5}`, second, `{"01": 5}`), optionsOf("settings=0.1,0.2"))
+		if err != nil || says(file, "do not ascend", true) != want {
+			t.Errorf("%s: %v, %v", names, file, err)
+		}
+	}
+}
+
+func TestACalibrationWithAColumnForEachQubitKeepsItsOrder(t *testing.T) {
+	const data, runs = `{"header": {"name": "XZ", "memory_slots": 2}, "data": {"counts": {"0x1": 5}}}`, "prepared,q0,q1,count\n00,0,0,10\n11,1,1,8\n11,0,1,2\n"
+	for _, files := range [][]string{{"a", data}, {"a", data, "c", runs}} {
+		file, err := measurement.ReadAll(sources(files...), measurement.Options{Calibration: "c", CalibrationFiles: sources("c", runs)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := file.Calibration.Qubits; got[0].Wrong[1] != 2 || got[1].Wrong[1] != 0 {
+			t.Errorf("got %v", got)
 		}
 	}
 }

@@ -105,6 +105,9 @@ var (
 	spellGreek = strings.NewReplacer("θ", "theta", "ϑ", "theta", "φ", "phi", "ϕ", "phi", "π", "pi", "σ", "sigma")
 )
 
+// Header returns the header that has some titles.
+func (s Schema) Header(titles []string) Header { return s.read(titles, 0) }
+
 func (s Schema) read(cells []string, line int) Header {
 	count := len(s.Names)
 	h := Header{Line: line, titles: slices.Clone(cells), places: slices.Repeat([]int{-1}, count), names: make([]string, count), units: make([]string, count)}

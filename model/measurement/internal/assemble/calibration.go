@@ -84,7 +84,7 @@ func (r assembler) alignOrder(runs []*candidate.Set) error {
 		return errors.New("it has the first qubit on the right, and the data do not say where theirs is; give --bit-order")
 	}
 	for _, s := range runs {
-		if s.Order == "" && stated >= 0 {
+		if s.Order == "" && !s.ByQubit && stated >= 0 {
 			s.Order, s.Width, s.Registers = r.chosen.Sets[stated].Order, 0, nil
 			s.SplitAtSpaces()
 		}

@@ -80,6 +80,7 @@ type Set struct {
 	sdk.Result
 	Format   Format
 	OnlyOnes bool // an outcome is a number of ones
+	ByQubit  bool // each bit had the title of its qubit, so no SDK has set their order
 
 	Logged bool // it is one line of a log, whose settings may repeat in a cycle
 

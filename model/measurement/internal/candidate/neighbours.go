@@ -47,7 +47,7 @@ func NamesShots(key string) bool {
 // Neighbour is a member with a role.
 type Neighbour struct {
 	Role  role
-	unit  string
+	Unit  string
 	value literal.Value
 	Items []literal.Value // of a list that may run parallel to a list of counts, such as "phases": [0, 0.314, …]
 }
@@ -59,7 +59,7 @@ type Neighbours [roles]Neighbour
 func (lists *Neighbours) ForItem(index, length int) (found Neighbours) {
 	for role, list := range lists {
 		if len(list.Items) == length {
-			found[role] = Neighbour{Role: list.Role, unit: list.unit, value: list.Items[index]}
+			found[role] = Neighbour{Role: list.Role, Unit: list.Unit, value: list.Items[index]}
 		}
 	}
 	return found
@@ -84,7 +84,7 @@ func (r *Collector) RoleOf(key string) Neighbour {
 		}
 	}
 	i := slices.IndexFunc(roleNames[:], func(names []string) bool { return slices.Contains(names, name) })
-	n := Neighbour{Role: role(max(i, 0)), unit: unit}
+	n := Neighbour{Role: role(max(i, 0)), Unit: unit}
 	if len(r.roles) < maxRoles {
 		r.roles[key] = n
 	}
@@ -158,7 +158,7 @@ func (r *Collector) NameFrom(p *Place, found Neighbours) {
 	}
 	theta, phi := found[ThetaRole], found[phiRole]
 	if theta.Role != NoRole {
-		p.NoticeTheta(theta.value.Text)
+		p.NoticeTheta(theta.value.Text, theta.Unit)
 	}
 	// Beside angles, X or XY may be a mere label for the whole equator.
 	onEquator := p.Naming == Unnamed || p.Setting.Letters == "X" || p.Naming == Inferred && strings.Trim(p.Setting.Letters, "XY") == ""
@@ -168,9 +168,9 @@ func (r *Collector) NameFrom(p *Place, found Neighbours) {
 	if strings.Contains(strings.ToLower(p.String()), "mqc") { // that scan undoes the preparation before it measures
 		return
 	}
-	setting, err := r.Found.Axes.OnEquator(phi.value.Text, phi.unit)
+	setting, err := r.Found.Axes.OnEquator(phi.value.Text, phi.Unit)
 	if theta.Role != NoRole {
-		setting, err = r.Found.Axes.At(basis.Angle{Text: theta.value.Text, Unit: theta.unit}, basis.Angle{Text: phi.value.Text, Unit: phi.unit})
+		setting, err = r.Found.Axes.At(basis.Angle{Text: theta.value.Text, Unit: theta.Unit}, basis.Angle{Text: phi.value.Text, Unit: phi.Unit})
 	}
 	if p.Name(setting, Inferred); err != nil {
 		p.BadAngle = textfile.Faultf(phi.value.Line, "an angle %w", err)

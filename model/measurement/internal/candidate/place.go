@@ -104,8 +104,8 @@ func (r *Collector) EnterKey(p Place, key string) Place {
 		p.noticeCalibration(key)
 		return p.enterNaming(step, strings.Replace(step, word, "*", 1))
 	}
-	if theta, named := strings.CutPrefix(strings.ToLower(key), "theta"); named {
-		p.NoticeTheta(strings.TrimLeft(theta, " _=:"))
+	if parts := thetaKey().FindStringSubmatch(key); parts != nil {
+		p.NoticeTheta(parts[1], "")
 	}
 	p.Aside = p.Aside || slices.Contains(metadataKeys, strings.ToLower(key))
 	p.noticeCalibration(key)
@@ -147,6 +147,7 @@ var (
 	axisWord = lazy.Regexp(`(?i)^(?:meas|basis|counts)?([ixyz]+|computational)(?:basis|counts|meas)?$`)
 	// phaseKey is a key such as phi_0.314 or phase=pi/4. A whole number may be an index.
 	phaseKey  = lazy.Regexp(`(?i)^((?:phase|phi)[ _=:]*)?(-?\d*\.\d+|-?\d*pi(?:_\d+)?)$`)
+	thetaKey  = lazy.Regexp(`(?i)theta[ _=:]*(\d*\.?\d+|pi/\d+)`)
 	phaseWord = lazy.Regexp(`(?i)phase|phi|parity`)
 )
 
@@ -203,10 +204,10 @@ func (p *Place) noticeCalibration(name string) {
 	}
 }
 
-// NoticeTheta marks the place unless a polar angle is a right one, in radians or in degrees.
-func (p *Place) NoticeTheta(text string) {
+// NoticeTheta marks the place unless a polar angle is a right one: in radians, in degrees, or in the unit π.
+func (p *Place) NoticeTheta(text, unit string) {
 	if theta, ok := basis.ParseAngle(text); ok {
-		p.Tilted = theta != 90 && math.Abs(theta-math.Pi/2) > 0.005
+		p.Tilted = theta != 90 && math.Abs(theta-math.Pi/2) > 0.005 && (theta != 0.5 || unit != "pi")
 	}
 }
 
@@ -290,8 +291,8 @@ func ParseRange(text string) (from, to int, ok bool) {
 	return from, to, errFrom == nil && errTo == nil && from <= to
 }
 
-// endsInDecimalPoint tells the point in an angle from those in ghz4.10 and 2026.10.1.
-var endsInDecimalPoint = lazy.Matching(`(?i)(^|[-_= /\\]|phi|phase|theta)\d{1,3}\.$`)
+// endsInDecimalPoint tells the point in an angle from those in run_1.10 and 2026.10.1.
+var endsInDecimalPoint = lazy.Matching(`(?i)(phi|phase|theta|angle)[-_= ]*\d+\.$`)
 
 // CompareNames orders names as a person would, with run2 before run10, and phi_0.25 before phi_0.5.
 func CompareNames(a, b string) int {

@@ -48,7 +48,7 @@ func (r *extractor) readArchive(members []unpack.Member) error {
 		case n.Role == candidate.ShotsRole && !a.HoldsText():
 			root.StatedShots = a.Number(0)
 		case n.Role == candidate.ThetaRole:
-			root.NoticeTheta(a.Text(0))
+			root.NoticeTheta(a.Text(0), n.Unit)
 		}
 	}
 	before := len(r.Found.Sets)

@@ -271,17 +271,16 @@ func (r *extractor) recordsGrid(p candidate.Place, records []literal.Value) *tab
 	return g
 }
 
-// withLaterColumns adds to the keys of the first record those of other records that name a further column, such as phase.
+// withLaterColumns adds to the keys of the first record those that only later ones have, such as phase.
+// A record without the first key is no row, but perhaps a summary.
 func withLaterColumns(keys []string, records []literal.Value) []string {
 	seen := map[string]bool{}
 	for _, record := range records {
 		for key, value := range record.Members() {
-			if seen[key.Text] || !value.IsScalar() {
-				continue
-			}
-			seen[key.Text] = true
-			if column := tables.ColumnOf(key.Text); column >= 0 && !slices.ContainsFunc(keys, func(other string) bool { return tables.ColumnOf(other) == column }) {
-				keys = append(keys, key.Text)
+			if !seen[key.Text] && value.IsScalar() && len(keys) < candidate.MaxFamilies && record.Has(keys[0]) {
+				if seen[key.Text] = true; tables.MayBeLacking(keys, key.Text, value.Text) {
+					keys = append(keys, key.Text)
+				}
 			}
 		}
 	}

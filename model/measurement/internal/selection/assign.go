@@ -11,6 +11,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/symscope/symscope/model/internal/lazy"
 	"github.com/symscope/symscope/model/internal/numeral"
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/basis"
@@ -63,7 +64,24 @@ func (r *chooser) give(sets []*candidate.Set, settings []basis.Setting) {
 	}
 	if file := sets[0].File; len(sets) > 1 && identifier().MatchString(file) {
 		r.log.Warn("The files were matched to the settings in the order of their names, which seem to be random. Name each after its setting.")
+	} else if !decimalsAscend(sets) {
+		r.log.Warn("The files were matched to the settings in an order in which the numbers in their names do not ascend. Check that it is the order of the settings.")
 	}
+}
+
+// lastNumber matches that of a file's name, with its sign and its decimals.
+var lastNumber = lazy.Regexp(`(?:[_=](-))?(\d+(?:\.\d+)?)\D*$`)
+
+// decimalsAscend reports whether files whose names end in decimal numbers, as in scan_0.25.json, stand in the order of those.
+func decimalsAscend(sets []*candidate.Set) bool {
+	var numbers []float64
+	for _, s := range sets {
+		if parts := lastNumber().FindStringSubmatch(s.File); parts != nil {
+			x, _ := strconv.ParseFloat(parts[1]+parts[2], 64)
+			numbers = append(numbers, x)
+		}
+	}
+	return slices.IsSorted(numbers) || !slices.ContainsFunc(numbers, func(x float64) bool { return x != math.Trunc(x) })
 }
 
 // allows reports whether a set may have a setting, since the file spells out no other.

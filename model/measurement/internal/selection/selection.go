@@ -5,6 +5,7 @@ package selection
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/symscope/symscope/model/internal/textfile"
@@ -129,7 +130,7 @@ func (r *chooser) withTrait(all []*candidate.Set) ([]*candidate.Set, error) {
 	anyHas, anyFits := false, false
 	for _, s := range all {
 		value, found := s.Trait(strings.TrimSpace(key))
-		fits := found && strings.EqualFold(value, strings.TrimSpace(wanted))
+		fits := found && isSameValue(value, strings.TrimSpace(wanted))
 		if anyHas, anyFits = anyHas || found, anyFits || fits; fits || !found {
 			kept = append(kept, s)
 		}
@@ -142,11 +143,19 @@ func (r *chooser) withTrait(all []*candidate.Set) ([]*candidate.Set, error) {
 		return nil, fmt.Errorf("no counts have %s beside them", textfile.Quoted(r.options.Pick))
 	}
 	if !r.found.PickedRows || len(kept) < len(all) {
-		r.log.Note("Only the counts with %s beside them were read.", textfile.Excerpt(r.options.Pick))
+		r.log.Remark(!anyFits, "Only the counts with %s beside them were read.", textfile.Excerpt(r.options.Pick))
 	}
 	r.options.Pick = "" // it is no path
 	r.log.Use(remarks.PickFlag)
 	return kept, nil
+}
+
+// isSameValue compares words in any letter case, and numbers in any spelling, such as 0 and 0.0. Whole numbers
+// are compared by their digits, since they may be long identifiers or strings of bits.
+func isSameValue(a, b string) bool {
+	x, errA := strconv.ParseFloat(a, 64)
+	y, errB := strconv.ParseFloat(b, 64)
+	return strings.EqualFold(a, b) || errA == nil && errB == nil && x == y && strings.Contains(a+b, ".")
 }
 
 // telling returns the trait that tells a from b and splits the sets into the fewest

@@ -22,6 +22,7 @@ type countsReader struct {
 	rows    *table.Reader
 	axes    rowAxes
 	readRow rowReader
+	byQubit bool // the layout is [columnPerQubit]
 	entries []entry
 	labels  table.Column // that names the setting or the prepared state
 
@@ -57,7 +58,8 @@ func (r *Reader) readLayout(rows *table.Reader, chosen layout) error {
 	case len(c.axes.columns) == 0:
 		rows.Carry(settingColumn)
 	}
-	c.readRow = chosen.open(rows, r.Options)
+	watchUnread(rows, chosen)
+	c.readRow, c.byQubit = chosen.open(rows, r.Options), chosen.rowIsShot && !hasOutcomeColumn(rows.Header)
 	if err := rows.Each(c.addRow); err != nil {
 		return err
 	}
@@ -111,7 +113,9 @@ func (c *countsReader) add(key heldKey, known bool, e entry) error {
 	}
 	c.held[key] = &heldRows{}
 	c.held[key].add(e, c.rows.Line)
-	return c.Keep(c.held[key].set(c.placeOf(key, known), !whole))
+	s := c.held[key].set(c.placeOf(key, known), !whole)
+	s.ByQubit = c.byQubit
+	return c.Keep(s)
 }
 
 func (c *countsReader) placeOf(key heldKey, known bool) candidate.Place {

@@ -86,6 +86,19 @@ type statedShots struct {
 	shots, total float64
 }
 
+// watchUnread has the known columns that a layout does not read compared like unknown ones, since they may be parameters of a sweep.
+func watchUnread(rows *table.Reader, chosen layout) {
+	if !chosen.rowIsShot { // each shot has a time of its own
+		rows.Watch(timeColumn)
+	}
+	if rows.Has(OutcomeColumn) {
+		rows.Watch(onesColumn)
+	}
+	if rows.Name(ProbabilityColumn) == "p" && (strings.HasPrefix(rows.Name(CountColumn), "count") || !hasOutcomeColumn(rows.Header)) {
+		rows.Watch(ProbabilityColumn)
+	}
+}
+
 func newDoubts(rows *table.Reader, log *remarks.Log) *doubts {
 	d := &doubts{rows: rows, repeats: repeats[cell]{log: log}, distinct: map[cell]bool{}, firstAngles: map[heldKey][]string{}, stated: map[heldKey]*statedShots{}}
 	if !hasAxes(rows.Header) {
@@ -132,7 +145,7 @@ func (d *doubts) seeAngles(key heldKey) {
 		if len(d.firstAngles[key]) == i {
 			d.firstAngles[key] = append(d.firstAngles[key], d.rows.Cell(column))
 		}
-		if first, title := d.firstAngles[key][i], d.rows.Title(column); first != d.rows.Cell(column) {
+		if first, title := d.firstAngles[key][i], d.rows.Title(column); first != d.rows.Cell(column) && d.rows.Cell(column) != "" {
 			if column == phiColumn {
 				d.repeats.log.Warn("The column %s was not read. If it has the phases of a scan on the equator, give --columns %s.", textfile.Quoted(title), shell.Quote(textfile.Excerpt("phase="+title)))
 				d.repeats.log.Offer(remarks.Suggest(remarks.ColumnsFlag, "phase="+title, "a phase on the equator in "+textfile.Excerpt(title)))

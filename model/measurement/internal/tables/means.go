@@ -35,7 +35,7 @@ var expectationTable = tableKind{
 type means struct {
 	rows    []estimate.Mean
 	indexed map[int][]basis.Factor // by row, until all indices are known
-	sources map[string]string      // the file or table that first has each string
+	sources map[string]string      // the file or table that first has each string or axis
 	qubits  int                    // of the rows that are spelt out
 	input   string                 // the prepared state that pyQuil writes before each operator
 
@@ -58,14 +58,18 @@ func (r *Reader) readExpectations(rows *table.Reader) error {
 			m.indexed[len(m.rows)] = factors
 		}
 		repeated.see(rows.Cell(settingColumn), rows)
-		if r.source != "" && (factors != nil || strings.Trim(letters, "I") != "") {
-			key := letters + fmt.Sprint(factors)
-			m.sources[key] = cmp.Or(m.sources[key], r.source)
-			r.Log.Overlap(m.sources[key], r.source, "Pauli string")
+		if r.source != "" && (factors != nil || strings.Trim(letters, "I") != "") { // every file may have the identity
+			r.noteSource(letters+fmt.Sprint(factors), "Pauli string")
 		}
 		m.qubits, m.rows = max(m.qubits, len(letters)), append(m.rows, estimate.Mean{Letters: strings.Clone(letters), Value: value, StdError: stdError})
 	})
 	return cmp.Or(err, r.checkMeans(rows, len(m.rows), "expectations"))
+}
+
+// noteSource warns if another file or table has a mean with the same key.
+func (r *Reader) noteSource(key, what string) {
+	r.means.sources[key] = cmp.Or(r.means.sources[key], r.source)
+	r.Log.Overlap(r.means.sources[key], r.source, what)
 }
 
 // checkMeans refuses a table without means, and warns of a column that may not be their error.
@@ -177,6 +181,7 @@ func (r *Reader) readParities(rows *table.Reader) error {
 		rows.Check(len(r.fringe) < lms.MaxAxes, rows.Line, "a file may have up to %d axes", lms.MaxAxes)
 		if rows.OK() {
 			repeated.see(setting, rows)
+			r.noteSource(fmt.Sprint(setting.Axis), "setting")
 			r.fringe = append(r.fringe, setting)
 			r.Found.Fringe = append(r.Found.Fringe, estimate.MeanParity{Axis: setting.Axis, Value: value, StdError: stdError})
 		}

@@ -41,7 +41,7 @@ func (r *Reader) readPhotons(rows *table.Reader) error {
 		r.Log.Warn("Every row is taken to be counted for the same time. If one of the unused columns (%s) holds that time, call it duration or name it in --columns.",
 			textfile.Excerpt(strings.Join(unused, ", ")))
 	}
-	if unit := secondsSpelt().ReplaceAllString(rows.Unit(timeColumn), "s"); timed && unit != "" {
+	if unit := secondsSpelt().ReplaceAllString(cmp.Or(rows.Unit(timeColumn), secondsSpelt().FindString(rows.Name(timeColumn))), "s"); timed && unit != "" {
 		r.timeUnit = cmp.Or(r.timeUnit, unit)
 		rows.Check(unit == r.timeUnit, rows.Line, "the durations are in %s, and those before in %s; give all in one unit", textfile.Quoted(unit), textfile.Quoted(r.timeUnit))
 	}

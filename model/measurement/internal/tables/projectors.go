@@ -23,8 +23,8 @@ var (
 	projectorTitle = lazy.Regexp(`^(?i:(?:cc?|n|coinc[a-z]*|counts?)[ _(\[])?([HVDARLPM][HVDARLPM\d_ -]*)[)\]]?$`)
 	armTitle       = lazy.Matching(`^[hvdarlpm]\d$`)
 	// bookkeeping matches the names of columns that differ between the runs of one experiment, as [table.SplitTitle] spells them.
-	bookkeeping = lazy.Matching(`^((start|end|elapsed|clock|integration|acquisition|exposure)?(time|timestamp|date|datetime|duration)|` +
-		`(run|rep|repeat|repetition|trial)(no|nr|number|id|index)?|(sample)?index|sample(no|nr|number)|.*singles.*|single.|total.*|sum)$`)
+	bookkeeping = lazy.Matching(`time|date|duration|single|total|index|idx|^(run|rep|trial|sum$|sample(no|nr|number))`)
+	sweptTime   = lazy.Matching(`delay|wait|storage|hold|evolution|interaction`)
 )
 
 // titleProjector returns the projector of two photons or more in a title such as HV, H1V2 or CC_HV, or "".
@@ -104,12 +104,12 @@ func isSameExperiment(title, earlier, later string) bool {
 	a, errA := strconv.ParseFloat(earlier, 64)
 	b, errB := strconv.ParseFloat(later, 64)
 	switch {
-	case title[0] == '#': // a column without a title may number the rows
-		return errA == nil && errB == nil && b == a+1
+	case title[0] == '#': // a column without a title may have times of day, or number the rows with gaps and new starts
+		return strings.Contains(later, ":") || errA == nil && errB == nil && b == math.Trunc(b) && (b > a && b <= a+4 || b == 0 || b == 1)
 	case armTitle(name): // H1 has singles, or else the degrees of a wave plate
 		return max(a, b) > 360
 	}
-	return bookkeeping(name) && strings.ContainsAny(earlier, "0123456789") && strings.ContainsAny(later, "0123456789") // a word may be "mean"
+	return bookkeeping(name) && !sweptTime(name) && strings.ContainsAny(earlier, "0123456789") && strings.ContainsAny(later, "0123456789") // a word may be "mean"
 }
 
 // basesIn returns which of X, Y and Z a string of Pauli letters or of polarisations has, or nothing for another text.

@@ -170,8 +170,8 @@ func (r *Reader) begin(rows *table.Reader, format candidate.Format) {
 	if format == candidate.PhotonTable || format == candidate.Expectations || !hasAxes(rows.Header) { // then these are not read
 		rows.Watch(thetaColumn, phiColumn, xColumn, yColumn, zColumn)
 	}
-	if rows.Name(ProbabilityColumn) == "p" && strings.HasPrefix(rows.Name(CountColumn), "count") { // it may be a parameter
-		rows.Watch(ProbabilityColumn)
+	if format == candidate.Expectations || format == candidate.MeanParities {
+		rows.Watch(timeColumn, ProbabilityColumn)
 	}
 	r.Log.Use(remarks.ColumnsFlag)
 	if title, cell, isCondition := strings.Cut(r.condition, "="); isCondition && rows.Only(strings.TrimSpace(title), strings.TrimSpace(cell)) {
@@ -291,6 +291,22 @@ func ColumnOf(title string) table.Column {
 		return column
 	}
 	return -1
+}
+
+// MayBeLacking reports whether a title with such a cell can belong to a table whose first row has only some others: as
+// an angle, an error, a setting, or an unknown column that tells rows apart. Other known titles, such as result, mean something else then.
+func MayBeLacking(titles []string, title, cell string) bool {
+	h, column := schema.Header(titles), ColumnOf(title)
+	_, isNumber := basis.ParseAngle(cell)
+	switch {
+	case slices.Contains(titles, title):
+		return false
+	case column < 0: // beside one, rows without a count would not pass for shots
+		return h.Has(CountColumn) || h.Has(expectationColumn)
+	case column == settingColumn:
+		return !h.Has(column) && basis.IsSettingTitle(cell)
+	}
+	return !h.Has(column) && isNumber && slices.Contains([]table.Column{thetaColumn, phiColumn, phaseColumn, errorColumn}, column)
 }
 
 // ParseColumns reads the text of --columns.
