@@ -18,6 +18,7 @@ import (
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
 	"github.com/symscope/symscope/model/measurement/internal/candidate"
 	"github.com/symscope/symscope/model/measurement/internal/remarks"
+	"github.com/symscope/symscope/model/measurement/internal/tally"
 	"github.com/symscope/symscope/model/report"
 	"github.com/symscope/symscope/physics/estimate"
 )
@@ -170,28 +171,18 @@ func (r *chooser) cycles(sets []*candidate.Set, listed []basis.Setting) bool {
 	if period == 0 || len(sets)%period != 0 || slices.ContainsFunc(sets, func(s *candidate.Set) bool { return !s.Logged || period == 1 && s.Format != candidate.CountsTable }) {
 		return false
 	}
-	histograms := make([]map[int]float64, len(sets))
+	histograms := make([][]float64, len(sets)) // by the number of ones
 	for i, s := range sets {
-		histograms[i] = map[int]float64{}
-		err := r.bits.EachOutcome(s, 0, func(o *bitstring.Outcome, count float64, _ int) { histograms[i][o.Ones] += count })
-		if err != nil || !resemble(histograms[i], histograms[i%period]) {
+		err := r.bits.EachOutcome(s, 0, func(o *bitstring.Outcome, count float64, _ int) {
+			histograms[i] = append(histograms[i], make([]float64, max(o.Ones+1-len(histograms[i]), 0))...)
+			histograms[i][o.Ones] += count
+		})
+		const fewestShots, mostDistance = 50, 0.35 // a few shots show nothing
+		if distance, allowed := tally.Compare(histograms[i], histograms[i%period]); err != nil || floats.Sum(histograms[i]) < fewestShots || distance > min(allowed, mostDistance) {
 			return false
 		}
 	}
 	return true
-}
-
-// resemble reports whether two histograms differ by no more than their scatter and some drift.
-// A few shots show nothing.
-func resemble(a, b map[int]float64) bool {
-	const drift, fewestShots = 0.1, 50
-	shotsA, shotsB := floats.Sum(slices.Collect(maps.Values(a))), floats.Sum(slices.Collect(maps.Values(b)))
-	var shared float64
-	for ones, count := range a {
-		shared += min(count/shotsA, b[ones]/shotsB)
-	}
-	scatter := math.Sqrt(float64(max(len(a), len(b))) * (1/shotsA + 1/shotsB))
-	return min(shotsA, shotsB) >= fewestShots && 1-shared <= min(drift+scatter, 0.35)
 }
 
 func (r *chooser) noteCycle(sets []*candidate.Set, period int) {

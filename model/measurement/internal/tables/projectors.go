@@ -83,7 +83,7 @@ func (r *Reader) readProjectorColumns(rows *table.Reader) error {
 		stated := basesIn(rows.Cell(settingColumn))
 		rows.Require(stated == "" || stated == basesIn(strings.Join(projectors, "")), settingColumn,
 			"is not that of the titles, which may name detectors; give them the titles 00, 01 and so on")
-		if !isLikeRun(counts, sums) {
+		if distance, allowed := tally.Compare(counts, sums); distance > allowed {
 			unlike = cmp.Or(unlike, rows.Line)
 		}
 		floats.Add(sums, counts)
@@ -124,14 +124,4 @@ func basesIn(text string) (bases string) {
 		}
 	}
 	return bases
-}
-
-// isLikeRun reports whether two rows of counts differ by no more than their scatter and some drift.
-func isLikeRun(a, b []float64) bool {
-	const drift = 0.1
-	totalA, totalB, shared := floats.Sum(a), floats.Sum(b), 0.0
-	for i := range a {
-		shared += min(a[i]/totalA, b[i]/totalB)
-	}
-	return totalA == 0 || totalB == 0 || 1-shared <= drift+math.Sqrt(float64(len(a))*(1/totalA+1/totalB))
 }

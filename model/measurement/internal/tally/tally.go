@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/symscope/symscope/model/internal/textfile"
 	"github.com/symscope/symscope/model/measurement/internal/basis"
 	"github.com/symscope/symscope/model/measurement/internal/bitstring"
@@ -163,4 +165,23 @@ func (b *Bin) mergeOutcomes() {
 // extend appends zeros up to a length.
 func extend(counts []float64, length int) []float64 {
 	return append(counts, make([]float64, max(length-len(counts), 0))...)
+}
+
+// Compare returns the share of the shots in which two histograms differ, and how much of
+// that their scatter and some drift allow. An empty histogram is allowed any.
+func Compare(a, b []float64) (distance, allowed float64) {
+	const drift = 0.1
+	shotsA, shotsB := floats.Sum(a), floats.Sum(b)
+	if shotsA == 0 || shotsB == 0 {
+		return 0, drift
+	}
+	shared := 0.0
+	for i := range min(len(a), len(b)) {
+		shared += min(a[i]/shotsA, b[i]/shotsB)
+	}
+	return 1 - shared, drift + math.Sqrt(float64(max(occupied(a), occupied(b)))*(1/shotsA+1/shotsB))
+}
+
+func occupied(counts []float64) int {
+	return floats.Count(func(count float64) bool { return count != 0 }, counts)
 }
