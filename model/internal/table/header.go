@@ -61,7 +61,7 @@ func (h Header) Has(columns ...Column) bool {
 // Name returns the one of [Schema.Names] by which the header calls a column.
 func (h Header) Name(column Column) string { return h.names[column] }
 
-// Title returns that of a column which the header has, as it is written.
+// Title returns the title of a column as it is written. The header must have the column.
 func (h Header) Title(column Column) string { return clean(h.titles[h.places[column]]) }
 
 // Unit returns what follows the name of a column, such as "deg" in "theta (deg)".

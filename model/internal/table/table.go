@@ -40,7 +40,7 @@ type Reader struct {
 	textfile.Faults // of the current row, or of the header before the first
 	// Above holds the lines above the header.
 	Above []string
-	// Comments holds the different ones between the rows so far, up to a limit.
+	// Comments holds the comments between the rows so far, each once, and up to a limit.
 	Comments []string
 	// Line is the line of the current row, or of the header before the first.
 	Line int
@@ -49,7 +49,7 @@ type Reader struct {
 	source *csv.Reader
 	offset int // lines before the first that source reads
 	cells  []string
-	first  string // the first of them that is not empty
+	first  int // the place of the first that is not empty
 	marks  marks
 	blocks []block
 	// Unless it is empty, only rows with onlyCell under onlyTitle count.
@@ -110,7 +110,7 @@ func (r *Reader) Each(row func()) error {
 			}
 			continue
 		}
-		r.first = r.cellAt(first)
+		r.first = first
 		if err := r.carryLabels(); err != nil {
 			return err
 		}
@@ -156,7 +156,7 @@ func (r *Reader) swallowsRows(cell string) bool {
 
 // IsTotal reports whether the current row begins with a word such as Total.
 func (r *Reader) IsTotal() bool {
-	word := strings.TrimSuffix(strings.ToLower(r.first), ":")
+	word := strings.TrimSuffix(strings.ToLower(r.cellAt(r.first)), ":")
 	return word == "total" || word == "sum"
 }
 

@@ -277,10 +277,12 @@ func withLaterColumns(keys []string, records []literal.Value) []string {
 	seen := map[string]bool{}
 	for _, record := range records {
 		for key, value := range record.Members() {
-			if !seen[key.Text] && value.IsScalar() && len(keys) < candidate.MaxFamilies && record.Has(keys[0]) {
-				if seen[key.Text] = true; tables.MayBeLacking(keys, key.Text, value.Text) {
-					keys = append(keys, key.Text)
-				}
+			if seen[key.Text] || !value.IsScalar() || len(keys) >= candidate.MaxFamilies || !record.Has(keys[0]) {
+				continue
+			}
+			seen[key.Text] = true
+			if tables.MayBeLacking(keys, key.Text, value.Text) {
+				keys = append(keys, key.Text)
 			}
 		}
 	}

@@ -150,10 +150,10 @@ func (r *Reader) addFile(file kwiatFile) {
 	}
 	var times []complex128
 	for i, row := range file.rows {
-		amplitudes := row.numbers[len(row.numbers)-2*qubits:]
+		name, amplitudes := fmt.Sprint("row ", i+1), row.numbers[len(row.numbers)-2*qubits:]
 		for outcome, count := range row.numbers[len(row.numbers)-2*qubits-sets:][:sets] {
 			r.addCount(kwiatCount{
-				file: file.name, line: row.line, name: fmt.Sprint("row ", i+1),
+				file: file.name, line: row.line, name: name,
 				amplitudes: amplitudes, outcome: outcome, count: count, weight: intensities.numbers[i] * efficiencies.numbers[outcome],
 				accidentals: accidentals(row.singles(outcome), real(windows.numbers[outcome]), real(row.numbers[0])),
 				crosstalk:   crosstalk.into(outcome),

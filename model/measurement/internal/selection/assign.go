@@ -174,7 +174,7 @@ func (r *chooser) cycles(sets []*candidate.Set, listed []basis.Setting) bool {
 	histograms := make([][]float64, len(sets)) // by the number of ones
 	for i, s := range sets {
 		err := r.bits.EachOutcome(s, 0, func(o *bitstring.Outcome, count float64, _ int) {
-			histograms[i] = append(histograms[i], make([]float64, max(o.Ones+1-len(histograms[i]), 0))...)
+			histograms[i] = tally.Extend(histograms[i], o.Ones+1)
 			histograms[i][o.Ones] += count
 		})
 		const fewestShots, mostDistance = 50, 0.35 // a few shots show nothing

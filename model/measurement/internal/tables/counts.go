@@ -22,7 +22,7 @@ type countsReader struct {
 	rows    *table.Reader
 	axes    rowAxes
 	readRow rowReader
-	byQubit bool // the layout is [columnPerQubit]
+	layout  layout
 	entries []entry
 	labels  table.Column // that names the setting or the prepared state
 
@@ -43,7 +43,7 @@ func (r *Reader) readCounts(rows *table.Reader) error {
 }
 
 func (r *Reader) readLayout(rows *table.Reader, chosen layout) error {
-	c := countsReader{Reader: r, rows: rows, axes: r.newRowAxes(rows), labels: settingColumn, held: map[heldKey]*heldRows{}, doubts: newDoubts(rows, r.Log)}
+	c := countsReader{Reader: r, rows: rows, layout: chosen, axes: r.newRowAxes(rows), labels: settingColumn, held: map[heldKey]*heldRows{}, doubts: newDoubts(rows, r.Log)}
 	if !rows.Has(settingColumn) && !hasAxes(rows.Header) {
 		if rows.Has(preparedColumn) {
 			c.labels = preparedColumn
@@ -59,7 +59,7 @@ func (r *Reader) readLayout(rows *table.Reader, chosen layout) error {
 		rows.Carry(settingColumn)
 	}
 	watchUnread(rows, chosen)
-	c.readRow, c.byQubit = chosen.open(rows, r.Options), chosen.rowIsShot && !hasOutcomeColumn(rows.Header)
+	c.readRow = chosen.open(rows, r.Options)
 	if err := rows.Each(c.addRow); err != nil {
 		return err
 	}
@@ -114,7 +114,7 @@ func (c *countsReader) add(key heldKey, known bool, e entry) error {
 	c.held[key] = &heldRows{}
 	c.held[key].add(e, c.rows.Line)
 	s := c.held[key].set(c.placeOf(key, known), !whole)
-	s.ByQubit = c.byQubit
+	s.ByQubit = c.layout.byQubit
 	return c.Keep(s)
 }
 

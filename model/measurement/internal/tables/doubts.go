@@ -86,7 +86,7 @@ type statedShots struct {
 	shots, total float64
 }
 
-// watchUnread has the known columns that a layout does not read compared like unknown ones, since they may be parameters of a sweep.
+// watchUnread watches the known columns that a layout does not read, since they may be the parameters of a sweep.
 func watchUnread(rows *table.Reader, chosen layout) {
 	if !chosen.rowIsShot { // each shot has a time of its own
 		rows.Watch(timeColumn)

@@ -33,6 +33,7 @@ type layout struct {
 	recognises func(h table.Header) bool
 	open       func(rows *table.Reader, options candidate.Options) rowReader
 	rowIsShot  bool // unless the table has a column count
+	byQubit    bool // the titles say which bit is which qubit
 }
 
 // layouts is tried in order.
@@ -221,6 +222,7 @@ var qubitTitle = lazy.Regexp(`(?i)^(q|qubit|bit|ion|atom)[ _]?\[?\d{1,4}\]?$`)
 // columnPerQubit has a header such as setting,q0,q1,q2. A row is a shot, unless it has a count.
 var columnPerQubit = layout{
 	rowIsShot: true,
+	byQubit:   true,
 	recognises: func(h table.Header) bool {
 		qubits := countTitles(h, qubitTitle().MatchString)
 		return qubits >= 2 && !h.Has(ProbabilityColumn) && (h.Has(shotColumn) || h.Has(CountColumn) || qubits == len(h.Unused()))

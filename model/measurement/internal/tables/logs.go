@@ -171,8 +171,11 @@ func (r *Reader) openUntitledLog(text *bufio.Reader, head string, logs table.Sch
 	unasked := len(r.Options.Settings) == 0 && !r.Options.AllPauli
 	needed := strings.Contains(head, `"{`) || strings.Contains(r.condition, "=") || unasked && r.condition == "" && len(titles) > 2
 	for i, title := range titles {
+		column := ColumnOf(title)
 		_, isSetting := r.Names.Find(rows[0][i])
-		needed = needed || isSetting && (len(rows[0][i]) > 1 || ColumnOf(title) == settingColumn) || candidate.NamesShots(title) || unasked && slices.Contains([]table.Column{settingColumn, thetaColumn, phaseColumn}, ColumnOf(title))
+		namesSetting := isSetting && (len(rows[0][i]) > 1 || column == settingColumn)
+		mayGiveSetting := unasked && slices.Contains([]table.Column{settingColumn, thetaColumn, phaseColumn}, column)
+		needed = needed || namesSetting || mayGiveSetting || candidate.NamesShots(title)
 		if isCountsCell(rows[0][i]) {
 			choices = append(choices, remarks.Suggest(remarks.ColumnsFlag, "counts="+title, "the counts in "+title))
 			logs.Choices = append(slices.Clip(r.Choices), table.Choice{Name: "counts", Titles: []string{title}})

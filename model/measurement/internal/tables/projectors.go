@@ -65,6 +65,10 @@ func (r *Reader) readProjectorColumns(rows *table.Reader) error {
 		projectors = append(projectors, titleProjector(rows.Name(column)))
 	}
 	others := slices.DeleteFunc(table.Numbered(rows.Titles()), isProjectorTitle)
+	names, bases := make([]string, len(others)), basesIn(strings.Join(projectors, ""))
+	for i, title := range others {
+		names[i], _ = table.SplitTitle(title)
+	}
 	sums, counts, last, unlike := make([]float64, len(columns)), make([]float64, len(columns)), map[string]string{}, 0
 	err := rows.Each(func() {
 		for i, column := range columns {
@@ -73,15 +77,15 @@ func (r *Reader) readProjectorColumns(rows *table.Reader) error {
 		if !rows.OK() || rows.IsTotal() {
 			return
 		}
-		for _, title := range others {
-			if earlier, seen := last[title]; seen && earlier != rows.Under(title) && !isSameExperiment(title, earlier, rows.Under(title)) {
+		for i, title := range others {
+			if earlier, seen := last[title]; seen && earlier != rows.Under(title) && !isSameExperiment(title, names[i], earlier, rows.Under(title)) {
 				rows.Faultf("%w", remarks.Offering(fmt.Errorf("the rows differ in the column %s, so they may be different settings or experiments", textfile.Quoted(title)),
 					remarks.Suggest(remarks.PickFlag, title+"="+earlier, "only the rows that have this, with the titles as projectors")))
 			}
 			last[title] = rows.Under(title)
 		}
 		stated := basesIn(rows.Cell(settingColumn))
-		rows.Require(stated == "" || stated == basesIn(strings.Join(projectors, "")), settingColumn,
+		rows.Require(stated == "" || stated == bases, settingColumn,
 			"is not that of the titles, which may name detectors; give them the titles 00, 01 and so on")
 		if distance, allowed := tally.Compare(counts, sums); distance > allowed {
 			unlike = cmp.Or(unlike, rows.Line)
@@ -98,9 +102,8 @@ func (r *Reader) readProjectorColumns(rows *table.Reader) error {
 	return err
 }
 
-// isSameExperiment reports whether two runs may have these different cells under a title.
-func isSameExperiment(title, earlier, later string) bool {
-	name, _ := table.SplitTitle(title)
+// isSameExperiment reports whether two runs may have these different cells under a title, whose name is from [table.SplitTitle].
+func isSameExperiment(title, name, earlier, later string) bool {
 	a, errA := strconv.ParseFloat(earlier, 64)
 	b, errB := strconv.ParseFloat(later, 64)
 	switch {

@@ -110,7 +110,7 @@ func (t *Tally) addTo(data *estimate.Data, b *Bin, axes *basis.AxisReader) {
 	b.mergeOutcomes()
 	if axis, common := setting.CommonAxis(); common {
 		floats.Scale(scale, b.ones)
-		data.Axes = append(data.Axes, collective.Histogram{Axis: axis, Counts: extend(b.ones, qubits+1)})
+		data.Axes = append(data.Axes, collective.Histogram{Axis: axis, Counts: Extend(b.ones, qubits+1)})
 		data.AxisErrors = append(data.AxisErrors, axes.ErrorOf(basis.Setting{Slack: b.slack, Round: b.round}))
 		if t.WholeOutcomes {
 			data.Outcomes = append(data.Outcomes, b.outcomes)

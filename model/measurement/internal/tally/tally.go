@@ -86,7 +86,7 @@ func (t *Tally) admit(setting basis.Setting, line int) error {
 // Add counts an outcome in a bin.
 func (t *Tally) Add(b *Bin, o *bitstring.Outcome, count float64, line int) {
 	t.See(o, line)
-	b.ones = extend(b.ones, o.Ones+1)
+	b.ones = Extend(b.ones, o.Ones+1)
 	b.ones[o.Ones] += count
 	b.total += count
 	b.largest, b.fractional = max(b.largest, count), b.fractional || count != math.Trunc(count)
@@ -162,8 +162,8 @@ func (b *Bin) mergeOutcomes() {
 	b.outcomes, b.distinct = merged, len(merged)
 }
 
-// extend appends zeros up to a length.
-func extend(counts []float64, length int) []float64 {
+// Extend appends zeros up to a length.
+func Extend(counts []float64, length int) []float64 {
 	return append(counts, make([]float64, max(length-len(counts), 0))...)
 }
 

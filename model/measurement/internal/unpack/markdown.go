@@ -91,8 +91,9 @@ func startsTable(lines []string, at int) bool {
 // readTable returns the rows of the table that begins at a line, and its last line. It reads on past rules, comments and empty
 // lines, if a row of the same width follows them. A dictionary in a row is named after the other cells, in the lines themselves.
 func readTable(lines []string, begin int) (rows [][]string, last int) {
-	rows, width := make([][]string, min(begin, maxPadding)), len(splitRow(lines[begin]))
-	gap := false
+	padding := min(begin, maxPadding)
+	rows, width := make([][]string, padding), len(splitRow(lines[begin]))
+	last, gap := begin, false
 	for at := begin; at < len(lines); at++ {
 		line := strings.TrimSpace(lines[at])
 		if isGap := line == "" || strings.HasPrefix(line, "<!--"); isGap || tableRule().MatchString(line) {
@@ -108,7 +109,7 @@ func readTable(lines []string, begin int) (rows [][]string, last int) {
 		}
 		rows, last, gap = append(rows, cells), at, false
 	}
-	return rows[:min(begin, maxPadding)+max(last, begin)-begin+1], max(last, begin)
+	return rows[:padding+last-begin+1], last
 }
 
 var (
