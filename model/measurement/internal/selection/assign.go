@@ -66,7 +66,7 @@ func (r *chooser) give(sets []*candidate.Set, settings []basis.Setting) {
 	if file := sets[0].File; len(sets) > 1 && identifier().MatchString(file) {
 		r.log.Warn("The files were matched to the settings in the order of their names, which seem to be random. Name each after its setting.")
 	} else if !decimalsAscend(sets) {
-		r.log.Warn("The files were matched to the settings in an order in which the numbers in their names do not ascend. Check that it is the order of the settings.")
+		r.log.Warn("Check the order of the files: they took the settings in turn, but the numbers in their names do not ascend.")
 	}
 }
 

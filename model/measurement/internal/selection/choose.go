@@ -181,7 +181,7 @@ func (r *chooser) noteSources(sets []*candidate.Set) {
 		r.log.Note(basis.PhaseNote)
 	}
 	if slices.ContainsFunc(sets, func(s *candidate.Set) bool { return s.Naming == candidate.Inferred && s.Setting.ByPhase && s.Tilted }) {
-		r.log.Warn("The file's theta does not stand beside each phase, and was not used. If it is the polar angle of the axes, give them as --settings THETA:PHI,….")
+		r.log.Warn("The file's theta was not used, so the axes lie on the equator. If it is their polar angle, give --settings with THETA:PHI for each.")
 	}
 	if slices.ContainsFunc(sets, func(s *candidate.Set) bool {
 		return s.Naming == candidate.Inferred && s.Setting.Letters == "" && !s.Setting.ByPhase

@@ -127,7 +127,7 @@ func (r *Reader) ReadSheets(sheets []table.Sheet, what string, hasMore bool) err
 	case len(tables) == 0:
 		tables = []*Grid{slices.MaxFunc(grids, func(a, b *Grid) int { return len(a.Text) - len(b.Text) })}
 	case len(unread) > 0 && r.Options.Pick == "":
-		r.Log.Warn("What stands at %s may be counts, but has no header such as outcome,count, and was left out.", remarks.Abridged(unread...))
+		r.Log.Warn("Left out: %s may be counts, but has no header such as outcome,count.", remarks.Abridged(unread...))
 	}
 	return r.ReadGrids(tables, what)
 }
